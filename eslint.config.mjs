@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** What each folder of src/ may import. A folder only names those above it, so there is no cycle. */
+const layers = {
+  c: [],
+  run: ['c'],
+  chip: [],
+  sim: ['chip'],
+  project: ['c', 'chip'],
+  analysis: ['c', 'run', 'chip', 'sim', 'project'],
+  lint: ['c', 'chip', 'sim', 'analysis'],
+  explain: ['c', 'chip', 'sim', 'analysis'],
+  export: ['c', 'chip', 'sim', 'analysis', 'lint'],
+  panel: ['c', 'chip', 'sim', 'analysis', 'lint', 'explain'],
+  service: ['c', 'chip', 'sim', 'project', 'analysis', 'lint', 'explain', 'export', 'panel'],
+};
+const core = Object.keys(layers);
+layers.cli = core;
+layers.extension = [...core, 'cli'];
+
+function importRule(layer) {
+  const forbidden = Object.keys(layers).filter((to) => to !== layer && !layers[layer].includes(to));
+  const patterns = [];
+  if (forbidden.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
+      message: `src/${layer} may import only from: ${layers[layer].join(', ') || 'itself'}.`,
+    });
+  }
+  if (layer !== 'extension') {
+    patterns.push({ regex: '^vscode$', message: 'Only src/extension imports vscode.' });
+  }
+  if (core.includes(layer)) {
+    patterns.push({
+      regex: '^node:',
+      message: 'Only cli/ and extension/ touch the outside world.',
+    });
+  }
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist/', 'out/', '.vscode-test/', '**/node_modules/'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  Object.keys(layers).map(importRule),
+);

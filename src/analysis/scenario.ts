@@ -1,0 +1,44 @@
+/** What to simulate on top of the code: the user's choices in the panel or on the command line. */
+export interface Scenario {
+  /** SYSCLK cycles; by default enough to show the steady state or the modulation. */
+  readonly cycles?: number;
+  /** Run the interrupt handlers. On unless false. */
+  readonly interrupts?: boolean;
+  /** From an interrupt to its handler's writes. */
+  readonly latencyCycles?: number;
+  /** Values of inputs, by `Input.name`. */
+  readonly inputs?: Readonly<Record<string, number>>;
+  readonly whatIfs?: readonly WhatIf[];
+  readonly injections?: readonly Injection[];
+}
+
+/** A register that holds this value at the end of set-up, whatever the code says. */
+export interface WhatIf {
+  readonly module: number;
+  readonly register: string;
+  readonly value: number;
+}
+
+export type Injection = { readonly cycle: number } & (
+  | { readonly kind: 'trip'; readonly input: string; readonly endCycle: number }
+  | { readonly kind: 'sync' }
+  /** An input takes a new value. */
+  | { readonly kind: 'step'; readonly input: string; readonly value: number }
+);
+
+/** A number that the code leaves open, and that the waveform depends on. */
+export interface Input {
+  /** A C name ("duty"), or a register that run-time code writes ("EPwm1.CMPA"). */
+  readonly name: string;
+  /** Why it is open: "a parameter of setDuty, which nothing calls". */
+  readonly reason: string;
+  /** Absent while it is left unknown, and the registers that it feeds have assumed values. */
+  readonly value?: number;
+  /** The value is the product's guess, not the user's choice. */
+  readonly guessed: boolean;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly step: number;
+  /** The modules that it reaches. */
+  readonly modules: readonly number[];
+}

@@ -1,0 +1,160 @@
+import type { Comment, Skipped, Span } from '../c/source';
+import type { Device, InterruptVector, Register, SystemField, SystemRegister } from '../chip/types';
+import type { Detected, ProjectSettings, UnresolvedInclude } from '../project/types';
+import type { Assignment, Bits, CallFrame, MissingMember, Overflow, Switch } from '../run/bus';
+import type { UnknownOrigin } from '../run/machine-api';
+import type { Setup } from '../sim/stimulus';
+
+export type { Detected } from '../project/types';
+export type { Assignment, Bits, CallFrame, Member, Switch, ValueSource } from '../run/bus';
+
+export interface AnalysisOptions extends ProjectSettings {
+  /** Run this function as the set-up, in place of `main` or the file's root functions. */
+  readonly entry?: string;
+  readonly cancelled?: () => boolean;
+}
+
+/**
+ * When a write happens. `handler` and `loop` are run time: they may happen any number of times
+ * after set-up. `uncalled` is in a function that no run reaches, and is run by itself.
+ */
+export type Phase = 'setup' | 'handler' | 'loop' | 'uncalled';
+
+interface WriteContext {
+  /** Rises through the run, over ePWM and system writes together. */
+  readonly order: number;
+  readonly phase: Phase;
+  readonly assignment: Assignment;
+  readonly frame: CallFrame;
+  /** The function that the run began in: `main`, a root function or a handler. */
+  readonly entry: string;
+  /** Where to show it: the assignment, or the user's call if that lies in TI's library. */
+  readonly site: Span;
+  readonly eallow: Switch;
+  /** EALLOW was needed and off, so the hardware ignored it. */
+  readonly dropped: boolean;
+  readonly conditional: boolean;
+  /** Whether EINT had enabled interrupts by then. */
+  readonly interrupts: Switch;
+}
+
+/** One execution of an assignment, on one register. A 32-bit write to a pair makes two. */
+export interface RegisterWrite extends WriteContext {
+  /** Its index in `Analysis.writes`, and its cause in the simulator. */
+  readonly id: number;
+  /** May be beyond the device's modules; such a write has no effect. */
+  readonly module: number;
+  /** Never a mirror: a write to one is listed under the register that it mirrors. */
+  readonly register: Register;
+  readonly mask: number;
+  readonly bits: Bits;
+  /** What the register held before. */
+  readonly before: Bits;
+  /** The value before it was cut to the width of the field or register, where it is known. */
+  readonly requested?: number;
+  readonly overflow?: Overflow;
+  /** Part of one 32-bit write to both halves of a pair, such as `CMPA.all`. */
+  readonly paired: boolean;
+  /** The assignment itself is in TI's library, and `site` is the user's call. */
+  readonly inLibrary: boolean;
+}
+
+export interface SystemWrite extends WriteContext {
+  readonly register: SystemRegister;
+  readonly field: SystemField;
+  /** Of the field; absent if unknown. */
+  readonly value?: number;
+}
+
+export interface RegisterState {
+  readonly register: Register;
+  /** As last written, with strobe bits 0. */
+  readonly bits: Bits;
+  /** The set-up writes to it, in order, dropped ones too. */
+  readonly writes: readonly RegisterWrite[];
+  readonly runTimeWrites: readonly RegisterWrite[];
+}
+
+/** A module that set-up or run-time code writes, when set-up ends. */
+export interface ModuleState {
+  readonly module: number;
+  /** "EPwm1" */
+  readonly name: string;
+  /** Every register of the device but the mirrors, by name. */
+  readonly registers: ReadonlyMap<string, RegisterState>;
+}
+
+export interface Handler {
+  readonly name: string;
+  readonly span: Span;
+  /** The vectors that lead to it; none if the code that installs it is out of sight. */
+  readonly vectors: readonly InterruptVector[];
+  /** All that it calls is in sight, so its writes are all known. */
+  readonly complete: boolean;
+}
+
+export interface FunctionInfo {
+  readonly name: string;
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly isHandler: boolean;
+}
+
+/** A call whose definition is out of sight. */
+export interface MissingCall {
+  readonly name: string;
+  readonly span: Span;
+  readonly phase: Phase;
+  readonly order: number;
+  /** By its name or its arguments, it may write the ePWM. */
+  readonly mayWriteEpwm: boolean;
+}
+
+export interface UnknownMember extends MissingMember {
+  readonly module: number;
+}
+
+/** What was read, for the user to check. */
+export interface Reading {
+  readonly root: string;
+  readonly entryKind: 'main' | 'chosen' | 'roots' | 'statements' | 'none';
+  readonly entries: readonly string[];
+  readonly files: readonly string[];
+  readonly unresolvedIncludes: readonly UnresolvedInclude[];
+  readonly skipped: readonly Skipped[];
+  /**
+   * The run began at `main`, reached the end of set-up, and missed no code that may write the
+   * ePWM. Only then does "nothing writes this" hold for the whole firmware.
+   */
+  readonly wholeProgram: boolean;
+  /** No limit or syntax error took a statement from the functions that set the ePWM up. */
+  readonly intact: boolean;
+}
+
+/** All that is known of one version of a file. Every feature reads this, and nothing else. */
+export interface Analysis {
+  readonly file: string;
+  readonly device: Detected<Device>;
+  /** A C2000 that is recognised and not supported: its registers are not to be judged. */
+  readonly unsupportedDevice?: string;
+  readonly sysclkHz: Detected<number>;
+  readonly reading: Reading;
+  /** The text of the file, and of each other one that a write or a function here lies in. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** Of the file, and of each user's file that writes the ePWM. */
+  readonly comments: readonly Comment[];
+  /** The functions that the file defines. */
+  readonly functions: readonly FunctionInfo[];
+  /** The values that the file sees for TI's ePWM constants, where it sees them. */
+  readonly constants: ReadonlyMap<string, number>;
+  readonly writes: readonly RegisterWrite[];
+  readonly systemWrites: readonly SystemWrite[];
+  readonly unknownMembers: readonly UnknownMember[];
+  readonly missingCalls: readonly MissingCall[];
+  readonly handlers: readonly Handler[];
+  /** By rising number. */
+  readonly modules: readonly ModuleState[];
+  readonly unknowns: ReadonlyMap<string, UnknownOrigin>;
+  /** The end of set-up, for the simulator. Unknown bits are 0 here: check `modules` first. */
+  readonly setup: Setup;
+}

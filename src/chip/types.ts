@@ -1,0 +1,154 @@
+export type EpwmType = 0 | 1 | 2 | 4;
+
+/** `strobe`: writing 1 acts, and it reads 0. */
+export type Access = 'read-write' | 'read-only' | 'strobe' | 'write-1-to-clear';
+
+export interface FieldOption {
+  readonly value: number;
+  /** A word or two, for an inlay hint: "up-down". */
+  readonly brief: string;
+  readonly meaning: string;
+  readonly reserved?: boolean;
+}
+
+export interface Field {
+  readonly name: string;
+  /** Other names that TI's headers have given it. */
+  readonly aliases?: readonly string[];
+  readonly lsb: number;
+  readonly width: number;
+  readonly reset: number;
+  readonly access: Access;
+  readonly summary: string;
+  /** Absent for a plain number. */
+  readonly options?: readonly FieldOption[];
+  /** Which of TI's constants belong here: those with this `Constant.group`. */
+  readonly constantGroup?: string;
+  /** The feature that any value but the reset value turns on, where the simulator lacks it. */
+  readonly notSimulated?: string;
+}
+
+/**
+ * The halves of a 32-bit pair (CMPA and CMPAHR, TBPHS and TBPHSHR) are two registers of one word.
+ * A plain number (TBPRD, CMPA) has one field, which bears the register's name; DBRED's is DEL.
+ */
+export interface Register {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly title: string;
+  readonly summary: string;
+  /** In 16-bit words from the module's base. */
+  readonly offset: number;
+  readonly words: 1 | 2;
+  readonly reset: number;
+  /** Bits that a write stores or strobes. */
+  readonly writableMask: number;
+  readonly eallow: boolean;
+  /** How it is shadowed, in words; absent where it has no shadow. */
+  readonly shadowing?: string;
+  /** Exists only on modules with HRPWM. */
+  readonly highResolution?: boolean;
+  /** On the main half of a 32-bit pair: the register that is its lower word. */
+  readonly lowerHalf?: string;
+  /** A second address of the named register. */
+  readonly mirrorOf?: string;
+  readonly fields: readonly Field[];
+}
+
+export interface RegisterMap {
+  readonly type: EpwmType;
+  /** By rising offset. */
+  readonly registers: readonly Register[];
+  /** Also holds the aliases. */
+  readonly byName: ReadonlyMap<string, Register>;
+  /** Holds both words of a 32-bit register. */
+  readonly byOffset: ReadonlyMap<number, Register>;
+  /** Words from one module's base to the end of its registers. */
+  readonly size: number;
+}
+
+export interface Constant {
+  readonly name: string;
+  readonly value: number;
+  readonly group: string;
+}
+
+/**
+ * What a bit or field outside the ePWM does for it. `index` in `SystemField` numbers the module,
+ * timer or PIE group.
+ */
+export type SystemRole =
+  | 'timeBaseClockSync'
+  | 'moduleClock'
+  | 'epwmClockDivider'
+  | 'syncSelect'
+  | 'syncScheme'
+  | 'dmaMapping'
+  | 'clockTree'
+  | 'pieEnable'
+  | 'pieGroupEnable'
+  | 'pieAcknowledge'
+  | 'timerPeriod'
+  | 'timerPrescaleLow'
+  | 'timerPrescaleHigh'
+  | 'timerStop'
+  | 'timerInterruptEnable'
+  | 'adcControl';
+
+export interface SystemField {
+  readonly name: string;
+  readonly lsb: number;
+  readonly width: number;
+  readonly reset: number;
+  readonly role: SystemRole;
+  readonly index?: number;
+}
+
+/** A configuration register of another peripheral. Only the fields that matter here are listed. */
+export interface SystemRegister {
+  /** The C instance that holds it: "SysCtrlRegs". */
+  readonly instance: string;
+  readonly name: string;
+  readonly address: number;
+  readonly words: 1 | 2;
+  readonly eallow: boolean;
+  readonly fields: readonly SystemField[];
+}
+
+export interface InterruptVector {
+  /** The member of `PieVectTable`: "EPWM1_INT". */
+  readonly name: string;
+  readonly source: 'epwm' | 'tripZone' | 'cpuTimer' | 'adc';
+  /** Which module, timer or ADC interrupt. */
+  readonly index: number;
+  readonly address: number;
+  /** The CPU's interrupt line, which is the PIE group up to 12. */
+  readonly group: number;
+  /** From 1; absent where the line bypasses the PIE. */
+  readonly channel?: number;
+  /** What TI's default vector table calls the handler. */
+  readonly defaultHandlers: readonly string[];
+}
+
+export interface Device {
+  /** "F28335" */
+  readonly name: string;
+  /** "F2833x" */
+  readonly family: string;
+  readonly epwmType: EpwmType;
+  readonly registerMap: RegisterMap;
+  /** Modules are numbered from 1 to this. */
+  readonly moduleCount: number;
+  readonly highResolutionModules: number;
+  /** Module n's is at n − 1. */
+  readonly moduleBases: readonly number[];
+  readonly maxSysclkHz: number;
+  /** The module whose sync-out feeds module n after reset, at n − 1; 0 is the sync pin. */
+  readonly syncSources: readonly number[];
+  /** The typical HRPWM micro-step. */
+  readonly microStepPicoseconds: number;
+  /** Base addresses of other peripherals' C instances, and of `PieVectTable`. */
+  readonly instances: ReadonlyMap<string, number>;
+  readonly systemRegisters: readonly SystemRegister[];
+  readonly vectors: readonly InterruptVector[];
+}

@@ -1,0 +1,34 @@
+import type { Span } from '../c/source';
+
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+/** The setting `epwm.rules`. */
+export type RuleSettings = Readonly<Record<string, Severity | 'off'>>;
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+export interface RelatedLocation {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  /** Plain text, never Markdown. */
+  readonly message: string;
+  readonly span: Span;
+  readonly related: readonly RelatedLocation[];
+  /** Certain fixes only, the best first. */
+  readonly fixes: readonly Fix[];
+  /** The modules that it is about. */
+  readonly modules: readonly number[];
+}

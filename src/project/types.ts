@@ -1,0 +1,77 @@
+import type { Linked, Program } from '../c/program';
+import type { Skipped, Span } from '../c/source';
+import type { FunctionDefinition, TranslationUnit } from '../c/syntax';
+import type { Device } from '../chip/types';
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'directory';
+  /** A symbolic link, which a search does not follow into a folder that it has seen. */
+  readonly link?: boolean;
+}
+
+/** Paths are absolute, with forward slashes. What is missing or unreadable gives `undefined`. */
+export interface FileSystem {
+  readFile(path: string): Uint8Array | undefined;
+  readDirectory(path: string): readonly DirectoryEntry[] | undefined;
+  realPath(path: string): string | undefined;
+}
+
+/** The user's choices. Each one replaces or adds to what is detected. */
+export interface ProjectSettings {
+  readonly device?: string;
+  readonly sysclkMHz?: number;
+  /** Absolute. */
+  readonly includePaths?: readonly string[];
+  /** `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+  /** The folder that the editor has open around the file. */
+  readonly workspaceFolder?: string;
+}
+
+export interface Detected<Value> {
+  readonly value: Value;
+  readonly basis: 'setting' | 'detected' | 'assumed';
+  /** For the user: "CPU_RATE in DSP2833x_Examples.h". */
+  readonly reason: string;
+}
+
+export interface UnresolvedInclude {
+  readonly name: string;
+  readonly span: Span;
+  /** A built-in header stood in for it. */
+  readonly builtIn: boolean;
+}
+
+/** The firmware around one file. Files are parsed as names are looked up in them. */
+export interface Project extends Program {
+  readonly file: string;
+  readonly root: string;
+  /** The file, parsed. For a header: the unit of a source that includes it, else its own. */
+  readonly unit: TranslationUnit;
+  readonly device: Detected<Device>;
+  /** Set for a C2000 that is recognised and not supported; `device` is then the nearest one. */
+  readonly unsupportedDevice?: string;
+  /** The `main` of the project that the file belongs to. */
+  findMain(): Linked<FunctionDefinition> | undefined;
+  /** The project's other sources that seem to use the ePWM, TI's library aside. Parses them. */
+  epwmUnits(): readonly TranslationUnit[];
+  /** Whether any other source of the project holds this word. Parses nothing. */
+  mentionedElsewhere(word: string): boolean;
+  /** TI's headers and libraries, and built-in headers: findings go to the user's call instead. */
+  isLibraryFile(file: string): boolean;
+  textOf(file: string): string | undefined;
+  /** These grow as files are parsed. */
+  readonly units: readonly TranslationUnit[];
+  readonly filesRead: readonly string[];
+  readonly unresolvedIncludes: readonly UnresolvedInclude[];
+  readonly skipped: readonly Skipped[];
+}
+
+/** What the set-up run saw of the clock tree. */
+export interface ClockEvidence {
+  /** A `clockTree` field, if the run wrote it with a known value: ("PLLCR", "DIV"). */
+  field(register: string, field: string): number | undefined;
+  /** The arguments of the last call of a function, in sight or not: "InitSysPll". */
+  lastCall(name: string): readonly (number | undefined)[] | undefined;
+}

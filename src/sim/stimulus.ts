@@ -1,0 +1,46 @@
+import type { Device } from '../chip/types';
+
+/** Names a write for whoever made it. The simulator hands it back with each edge that it causes. */
+export type Cause = number;
+export const NO_CAUSE: Cause = -1;
+
+/** `register` is its name in the device's map, never an alias or a mirror. */
+export interface Write {
+  readonly module: number;
+  readonly register: string;
+  readonly mask: number;
+  readonly value: number;
+  readonly cause: Cause;
+}
+
+/** Something that the outside does, at the start of a SYSCLK cycle. */
+export type Stimulus = { readonly cycle: number } & (
+  | ({ readonly kind: 'write' } & Write)
+  /** `input` is TZ1 to TZ6, or a digital-compare input such as TRIPIN4. `active` trips. */
+  | { readonly kind: 'trip'; readonly input: string; readonly active: boolean }
+  | { readonly kind: 'sync' }
+  /** TBCLKSYNC. */
+  | { readonly kind: 'clock'; readonly running: boolean }
+);
+
+/** The peripheral at cycle 0. */
+export interface Setup {
+  readonly device: Device;
+  /** The modules to simulate. The others keep their reset state, and so pass sync pulses on. */
+  readonly modules: readonly number[];
+  /** Applied in order, strobes too, before any time passes. */
+  readonly writes: readonly Write[];
+  /** TBCLKSYNC. */
+  readonly clockRunning: boolean;
+  /** SYSCLK cycles per EPWMCLK cycle: 1, or 2 under EPWMCLKDIV. */
+  readonly epwmClockDivider: number;
+  /** As `Device.syncSources`, after the system's sync selection; −1 where nothing feeds it. */
+  readonly syncSources: readonly number[];
+}
+
+/** An output of a module that the CPU or the ADC reacts to. */
+export interface Trigger {
+  readonly cycle: number;
+  readonly module: number;
+  readonly kind: 'INT' | 'TZINT' | 'SOCA' | 'SOCB';
+}
