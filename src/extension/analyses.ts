@@ -1,0 +1,39 @@
+import type * as vscode from 'vscode';
+import type { RequestName, RequestParameters, RequestResult } from '../service/requests';
+
+/** One finished analysis of an open document. */
+export interface Analysed {
+  readonly document: vscode.TextDocument;
+  /** The `document.version` that was analysed. It repeats when a header or a setting changes. */
+  readonly version: number;
+}
+
+export interface RequestOptions {
+  /** `long` is a second thread, for runs that must not delay diagnostics and hovers. */
+  readonly worker?: 'quick' | 'long';
+  readonly token?: vscode.CancellationToken;
+  /** From 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** The analyses of the open documents, which live in worker threads. */
+export interface Analyses {
+  /** Fires for the current version only: after an edit, or a change of a header or a setting. */
+  readonly onDidAnalyse: vscode.Event<Analysed>;
+  /** Analyses the document until the result is disposed of, even if it has no ePWM code. */
+  demand(document: vscode.TextDocument): vscode.Disposable;
+  /**
+   * Asks about the document as it is now, once its analysis is done. Gives `undefined` if the
+   * document is not being analysed, or if the request is cancelled, which an edit also does.
+   * Rejects with a message for the user if the handler or its thread fails.
+   */
+  request<Name extends RequestName>(
+    document: vscode.TextDocument,
+    name: Name,
+    parameters: RequestParameters<Name>,
+    options?: RequestOptions,
+  ): Promise<RequestResult<Name> | undefined>;
+  /** The function that the user chose as the document's set-up. It holds for every feature. */
+  entryOf(document: vscode.TextDocument): string | undefined;
+  setEntry(document: vscode.TextDocument, entry: string | undefined): void;
+}

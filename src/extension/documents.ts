@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import type { Location, Range } from '../service/types';
+
+const LANGUAGES = ['c', 'cpp'];
+const SCHEMES = ['file', 'untitled'];
+
+/** Untitled documents get a folder that no disk has, so that no project is found around them. */
+const UNTITLED_FOLDER = '/<untitled>/';
+
+export const C_DOCUMENTS: vscode.DocumentSelector = LANGUAGES.flatMap((language) =>
+  SCHEMES.map((scheme) => ({ language, scheme })),
+);
+
+export function isCDocument(document: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme);
+}
+
+/** The name that the analysis knows a file by. */
+export function fileOf(uri: vscode.Uri): string {
+  return uri.scheme === 'untitled'
+    ? `${UNTITLED_FOLDER}${encodeURIComponent(uri.path)}/untitled.c`
+    : uri.fsPath.replaceAll('\\', '/');
+}
+
+export function uriOf(file: string): vscode.Uri {
+  if (!file.startsWith(UNTITLED_FOLDER)) return vscode.Uri.file(file);
+  const name = file.slice(UNTITLED_FOLDER.length, file.lastIndexOf('/'));
+  return vscode.Uri.from({ scheme: 'untitled', path: decodeURIComponent(name) });
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** The editor's own ranges are class instances, which do not survive the way to a thread. */
+export function fromRange({ start, end }: vscode.Range): Range {
+  return { start: fromPosition(start), end: fromPosition(end) };
+}
+
+export function fromPosition({ line, character }: vscode.Position): Range['start'] {
+  return { line, character };
+}
+
+export function toLocation({ file, range }: Location): vscode.Location {
+  return new vscode.Location(uriOf(file), toRange(range));
+}
