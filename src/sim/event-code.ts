@@ -1,0 +1,31 @@
+/** How an event fits in one entry of `EventTrace.codes`. */
+import { ACTIONS, EVENTS, type CounterEvent, type EventOutcome } from './trace';
+
+/** An outcome is an action in the coding of AQCTLA, plus this bit if it lost. */
+export const CANCELLED = 4;
+
+/** `event` is an index into `EVENTS`. */
+export function packEvent(
+  event: number,
+  up: boolean,
+  value: number,
+  outcomeA: number,
+  outcomeB: number,
+): number {
+  return value | (event << 16) | (up ? 1 << 19 : 0) | (outcomeA << 20) | (outcomeB << 23);
+}
+
+function unpackOutcome(outcome: number): EventOutcome {
+  return { action: ACTIONS[outcome & 3] ?? 'none', cancelled: (outcome & CANCELLED) !== 0 };
+}
+
+export function unpackEvent(cycle: number, code: number): CounterEvent {
+  return {
+    cycle,
+    event: EVENTS[(code >> 16) & 7] ?? 'Z',
+    direction: code & (1 << 19) ? 'up' : 'down',
+    value: code & 0xffff,
+    A: unpackOutcome(code >> 20),
+    B: unpackOutcome(code >> 23),
+  };
+}
