@@ -1,0 +1,29 @@
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/**
+ * Finds a header. It is asked again on each parse, to see whether cached work still holds, so it
+ * should be quick and give the same string for an unchanged file.
+ */
+export type IncludeResolver = (
+  name: string,
+  angled: boolean,
+  fromFile: string,
+) => SourceFile | undefined;
+
+export interface ParseOptions {
+  /** `NAME` or `NAME=VALUE`. The compiler's own (`__TMS320C28XX__` and so on) are added. */
+  readonly defines?: readonly string[];
+  readonly eabi?: boolean;
+  /** By default, whether the file's name ends in .cpp, .cc, .cxx or .hpp. */
+  readonly cplusplus?: boolean;
+  /**
+   * Weak declarations, as C text with no `#include`. Its macros, typedefs, tags, enumerators,
+   * prototypes and variables count only where a name has no other meaning, and `#ifdef` does not
+   * see them. It is read once for each distinct text.
+   */
+  readonly prelude?: string;
+  readonly resolveInclude?: IncludeResolver;
+}
