@@ -1,0 +1,169 @@
+import { decodeText, repairText } from './decode';
+import { CACHE_SIZES, LIMITS } from './limits';
+import { type Outline, outlineOf } from './outline';
+import { basename, child, dirname, isWithin } from './paths';
+import { RecentCache } from './recent-cache';
+import { mentionsEpwm } from './relevance';
+import type { DirectoryEntry, FileSystem } from './types';
+
+/** Why a file has no text. */
+export type Unreadable = 'missing' | 'binary' | 'too-large';
+
+/** One version of a file, with what has been worked out from it. */
+interface Content {
+  readonly text?: string;
+  readonly unreadable?: Unreadable;
+  outline?: Outline;
+  mentionsEpwm?: boolean;
+}
+
+interface Listing {
+  readonly entries: readonly DirectoryEntry[];
+  byLowerName?: Map<string, DirectoryEntry[]>;
+}
+
+/** What an entry costs besides its text, in characters. */
+const ENTRY_WEIGHT = 256;
+
+/** The disk with the editor's unsaved texts laid over it. Remembers what it has read. */
+export class Files {
+  private readonly unsaved = new Map<string, Content>();
+  private readonly listings = new RecentCache<Listing>(CACHE_SIZES.folders);
+  private readonly saved = new RecentCache<Content>(
+    CACHE_SIZES.textCharacters,
+    (content) => ENTRY_WEIGHT + (content.text?.length ?? 0),
+  );
+
+  constructor(private readonly fileSystem: FileSystem) {}
+
+  setText(path: string, text: string | undefined): void {
+    if (this.unsaved.has(path) !== (text !== undefined)) {
+      this.forgetListingsAbove(path);
+      this.saved.delete(path);
+    }
+    if (text === undefined) this.unsaved.delete(path);
+    else if (text.length > LIMITS.fileSize) this.unsaved.set(path, { unreadable: 'too-large' });
+    else this.unsaved.set(path, { text: repairText(text) });
+  }
+
+  /** Forgets a file, or a folder with all that is below it. */
+  invalidate(path: string): void {
+    this.saved.deleteWhere((key) => isWithin(path, key));
+    this.listings.deleteWhere((key) => isWithin(path, key));
+    this.forgetListingsAbove(path);
+  }
+
+  textOf(path: string): string | undefined {
+    return this.contentOf(path).text;
+  }
+
+  whyUnreadable(path: string): Unreadable | undefined {
+    return this.contentOf(path).unreadable;
+  }
+
+  outlineOf(path: string): Outline {
+    const content = this.contentOf(path);
+    return (content.outline ??= outlineOf(content.text ?? ''));
+  }
+
+  /** Whether the code holds the word. Most files fail the first test, and are never outlined. */
+  holdsWord(path: string, word: string): boolean {
+    const { text, outline } = this.contentOf(path);
+    if (outline) return outline.words.has(word);
+    return text !== undefined && text.includes(word) && this.outlineOf(path).words.has(word);
+  }
+
+  definesMain(path: string): boolean {
+    const { text = '', outline } = this.contentOf(path);
+    if (!outline && !/\bmain\s*\(/.test(text)) return false;
+    return this.outlineOf(path).functions.has('main');
+  }
+
+  mentionsEpwm(path: string): boolean {
+    const content = this.contentOf(path);
+    return (content.mentionsEpwm ??= mentionsEpwm(content.text ?? ''));
+  }
+
+  /** By name; empty for what is not a readable folder. */
+  entriesOf(folder: string): readonly DirectoryEntry[] {
+    return this.listingOf(folder).entries;
+  }
+
+  /** The paths of the folder's own files whose names pass the test. */
+  filesIn(folder: string, test: (name: string) => boolean): string[] {
+    return this.pathsIn(folder, 'file', test);
+  }
+
+  foldersIn(folder: string, test: (name: string) => boolean): string[] {
+    return this.pathsIn(folder, 'directory', test);
+  }
+
+  /** The path as the disk spells it, whatever its letter case, if there is such a thing. */
+  locate(path: string, kind: DirectoryEntry['kind']): string | undefined {
+    const parent = dirname(path);
+    if (parent === path) return kind === 'directory' ? path : undefined;
+    // A folder that lists anything is spelt well enough, and those above it need not be readable.
+    const folder = this.entriesOf(parent).length > 0 ? parent : this.locate(parent, 'directory');
+    if (folder === undefined) return undefined;
+    const name = basename(path);
+    const matches = this.entriesNamed(folder, name).filter((entry) => entry.kind === kind);
+    const entry = matches.find((match) => match.name === name) ?? matches[0];
+    return entry && child(folder, entry.name);
+  }
+
+  has(folder: string, name: string): boolean {
+    return this.entriesNamed(folder, name).length > 0;
+  }
+
+  realPath(path: string): string | undefined {
+    return this.fileSystem.realPath(path);
+  }
+
+  private pathsIn(folder: string, kind: string, test: (name: string) => boolean): string[] {
+    return this.entriesOf(folder)
+      .filter((entry) => entry.kind === kind && test(entry.name))
+      .map((entry) => child(folder, entry.name));
+  }
+
+  private entriesNamed(folder: string, name: string): readonly DirectoryEntry[] {
+    const listing = this.listingOf(folder);
+    if (!listing.byLowerName) {
+      listing.byLowerName = new Map();
+      for (const entry of listing.entries) {
+        const key = entry.name.toLowerCase();
+        listing.byLowerName.set(key, [...(listing.byLowerName.get(key) ?? []), entry]);
+      }
+    }
+    return listing.byLowerName.get(name.toLowerCase()) ?? [];
+  }
+
+  private listingOf(folder: string): Listing {
+    return this.listings.obtain(folder, () => {
+      const entries = [...(this.fileSystem.readDirectory(folder) ?? [])];
+      for (const path of this.unsaved.keys()) {
+        const name = basename(path);
+        if (dirname(path) === folder && !entries.some((entry) => entry.name === name)) {
+          entries.push({ name, kind: 'file' });
+        }
+      }
+      return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)) };
+    });
+  }
+
+  private contentOf(path: string): Content {
+    return this.unsaved.get(path) ?? this.saved.obtain(path, () => this.read(path));
+  }
+
+  private read(path: string): Content {
+    const bytes = this.fileSystem.readFile(path);
+    if (!bytes) return { unreadable: 'missing' };
+    if (bytes.length > LIMITS.fileSize) return { unreadable: 'too-large' };
+    const text = decodeText(bytes);
+    return text === undefined ? { unreadable: 'binary' } : { text };
+  }
+
+  /** A new file may have come with new folders. */
+  private forgetListingsAbove(path: string): void {
+    for (let at = path; dirname(at) !== at; at = dirname(at)) this.listings.delete(dirname(at));
+  }
+}

@@ -1,0 +1,31 @@
+/** Bounds on what is read and searched. docs/projects.md lists those that a user can meet. */
+export const LIMITS = {
+  /** Bytes of one file. */
+  fileSize: 8 * 1024 * 1024,
+  /** Folders above a file in which its repository and project files are looked for. */
+  levelsUp: 10,
+  /** The same, where neither a repository nor an open folder marks the top. */
+  unmarkedLevelsUp: 4,
+  /** Folders that one search below one folder lists. */
+  foldersPerSearch: 400,
+  /** Sources of one program. */
+  sources: 1000,
+  /** Sources that are read to find the `main` of a file that no project file lists. */
+  sourcesSearched: 300,
+  /** Definitions of `main` that are tried for such a file. */
+  mainsTried: 16,
+  /** Sources that are parsed for one name, where the text scan only suspects them. */
+  parsesPerName: 4,
+  /** Depth to which variables of project files may refer to each other. */
+  variableDepth: 8,
+  /** Characters of a path with its variables filled in. */
+  pathLength: 4096,
+} as const;
+
+/** What a workspace keeps. The least recently used entries go first. */
+export const CACHE_SIZES = {
+  textCharacters: 48 * 1024 * 1024,
+  folders: 20_000,
+  layouts: 16,
+  units: 96,
+} as const;

@@ -1,0 +1,162 @@
+/** What a quick pass over a file's text finds, with no preprocessing. It may find too much. */
+export interface Outline {
+  /** The functions that other files can link to. */
+  readonly functions: ReadonlySet<string>;
+  /** The same for variables. */
+  readonly variables: ReadonlySet<string>;
+  /** Every identifier outside comments and strings. */
+  readonly words: ReadonlySet<string>;
+  /** As written between the quotes or brackets. */
+  readonly includes: readonly string[];
+  /** A macro is defined above an include, as done to make a header define its variables. */
+  readonly definesBeforeInclude: boolean;
+}
+
+const TOKEN = new RegExp(
+  [
+    /[A-Za-z_]\w*/,
+    /\/\/.*/,
+    /\/\*[^]*?(?:\*\/|$)/,
+    /#[ \t]*include[ \t]*["<][^">\r\n]*[">]/,
+    /#[ \t]*(?:if[ \t]+0\b|\w*)/,
+    /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,200}"/,
+    /'(?:\\.[^'\r\n]{0,8}|[^'\r\n])'/,
+    /\d\w*/,
+    /[{}()[\];,=]/,
+  ]
+    .map((part) => part.source)
+    .join('|'),
+  'g',
+);
+const LINE_END = /(?<!\\[ \t]{0,8}|\r)[\r\n]/g;
+const NOT_LINKED = new Set(['static', 'typedef']);
+const NOT_A_NAME = new Set(
+  'if while for switch return __attribute__ void int long char short float double const'.split(' '),
+);
+
+function isWord(token: string): boolean {
+  const code = token.charCodeAt(0);
+  return code === 0x5f || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
+}
+
+/** Follows the declarations outside functions, token by token. */
+class DefinitionFinder {
+  readonly functions = new Set<string>();
+  readonly variables = new Set<string>();
+  private braces = 0;
+  private brackets = 0;
+  private words: string[] = [];
+  private previous = '';
+  /** The name before the last parameter list. It outlasts the `;` of K&R parameters. */
+  private callee: { name: string; linked: boolean } | undefined;
+  private inInitialiser = false;
+  private inBody = false;
+
+  take(token: string, startsLine: boolean): void {
+    if (this.braces > 0) this.takeInBraces(token, startsLine);
+    else if (token === '{') this.openBrace();
+    else if (token === '(' || token === '[') this.openBracket(token);
+    else if (token === ')' || token === ']') this.brackets = Math.max(0, this.brackets - 1);
+    else if (token === ';') this.endStatement();
+    else if (this.brackets === 0) this.takeOutsideBrackets(token);
+    else if (this.previous === '(' && isWord(token)) this.words.push(token);
+    this.previous = token;
+  }
+
+  private takeInBraces(token: string, startsLine: boolean): void {
+    if (token === '{') this.braces++;
+    if (token !== '}') return;
+    // Both arms of an #if may open a brace, so one in the first column closes them all.
+    this.braces = startsLine ? 0 : this.braces - 1;
+    if (this.braces === 0 && this.inBody) this.reset();
+  }
+
+  private takeOutsideBrackets(token: string): void {
+    if (token === ',' || token === '=') {
+      this.noteVariable();
+      this.inInitialiser = token === '=';
+    } else if (isWord(token)) this.words.push(token);
+  }
+
+  private openBrace(): void {
+    if (this.previous === '"C"' || this.words[0] === 'namespace') return this.reset();
+    this.inBody = !this.inInitialiser && (this.previous === ')' || this.previous === ';');
+    if (this.inBody && this.callee?.linked) this.functions.add(this.callee.name);
+    this.braces = 1;
+    this.brackets = 0;
+  }
+
+  private openBracket(token: string): void {
+    if (this.brackets++ > 0 || this.inInitialiser) return;
+    if (token === '[') this.noteVariable();
+    else if (this.previous === ')') this.noteName(this.words.at(-1), true);
+    else if (this.isName(this.previous)) {
+      this.callee = { name: this.previous, linked: this.isLinked() };
+    }
+  }
+
+  private endStatement(): void {
+    if (this.brackets === 0) this.noteVariable();
+    this.reset();
+  }
+
+  private noteVariable(): void {
+    if (!this.inInitialiser) this.noteName(this.previous, this.words.length > 1);
+  }
+
+  private noteName(name: string | undefined, hasType: boolean): void {
+    if (name === undefined || !hasType || !this.isName(name)) return;
+    if (this.isLinked() && !this.words.includes('extern')) this.variables.add(name);
+  }
+
+  private isName(token: string): boolean {
+    return isWord(token) && !NOT_A_NAME.has(token);
+  }
+
+  private isLinked(): boolean {
+    return !this.words.slice(0, 4).some((word) => NOT_LINKED.has(word));
+  }
+
+  private reset(): void {
+    this.words = [];
+    this.brackets = 0;
+    this.inInitialiser = false;
+    this.inBody = false;
+  }
+}
+
+/** How many conditionals deep the text lies in an `#if 0`, after this directive. */
+function disabledDepth(depth: number, directive: string): number {
+  if (depth === 0) return /^if\s+0$/.test(directive) ? 1 : 0;
+  if (directive.startsWith('if')) return depth + 1;
+  return directive === 'endif' || (depth === 1 && directive.startsWith('el')) ? depth - 1 : depth;
+}
+
+export function outlineOf(text: string): Outline {
+  const finder = new DefinitionFinder();
+  const words = new Set<string>();
+  const includes: string[] = [];
+  let definesBeforeInclude = false;
+  let hasDefine = false;
+  let directiveEnd = 0;
+  let disabled = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token[0] === '/') continue;
+    if (token[0] === '#' && index >= directiveEnd) {
+      LINE_END.lastIndex = index;
+      directiveEnd = LINE_END.exec(text)?.index ?? text.length;
+      const directive = token.slice(1).trim();
+      disabled = disabledDepth(disabled, directive);
+      hasDefine ||= directive === 'define';
+      const included = /^include\s*["<](.+).$/.exec(directive)?.[1];
+      if (included === undefined || disabled > 0) continue;
+      includes.push(included);
+      definesBeforeInclude ||= hasDefine;
+    } else if (disabled === 0) {
+      if (isWord(token)) words.add(token);
+      if (index >= directiveEnd) finder.take(token, text[index - 1] === '\n');
+    }
+  }
+  const { functions, variables } = finder;
+  return { functions, variables, words, includes, definesBeforeInclude };
+}
