@@ -22,7 +22,7 @@ export interface WhatIf {
 export type Injection = { readonly cycle: number } & (
   | { readonly kind: 'trip'; readonly input: string; readonly endCycle: number }
   | { readonly kind: 'sync' }
-  /** An input takes a new value. */
+  /** An input takes a new value. A register's name ("EPwm1.CMPA") makes it a write. */
   | { readonly kind: 'step'; readonly input: string; readonly value: number }
 );
 

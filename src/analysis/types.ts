@@ -4,6 +4,9 @@ import type { Detected, ProjectSettings, UnresolvedInclude } from '../project/ty
 import type { Assignment, Bits, CallFrame, MissingMember, Overflow, Switch } from '../run/bus';
 import type { UnknownOrigin } from '../run/machine-api';
 import type { Setup } from '../sim/stimulus';
+import type { Leg } from './legs';
+import type { NotSimulated } from './not-simulated';
+import type { SteadyModule } from './steady-state';
 
 export type { Detected } from '../project/types';
 export type { Assignment, Bits, CallFrame, Member, Switch, ValueSource } from '../run/bus';
@@ -114,6 +117,17 @@ export interface UnknownMember extends MissingMember {
   readonly module: number;
 }
 
+/**
+ * Code that would write the ePWM and that no run came to: under a condition that was false, or in
+ * another file's uncalled function. A debugger or a command may still lead there.
+ */
+export interface UnreachedWrite {
+  readonly span: Span;
+  readonly register: string;
+  /** Absent where it goes through a pointer or a library call. */
+  readonly module?: number;
+}
+
 /** What was read, for the user to check. */
 export interface Reading {
   readonly root: string;
@@ -149,6 +163,7 @@ export interface Analysis {
   readonly constants: ReadonlyMap<string, number>;
   readonly writes: readonly RegisterWrite[];
   readonly systemWrites: readonly SystemWrite[];
+  readonly unreachedWrites: readonly UnreachedWrite[];
   readonly unknownMembers: readonly UnknownMember[];
   readonly missingCalls: readonly MissingCall[];
   readonly handlers: readonly Handler[];
@@ -157,4 +172,8 @@ export interface Analysis {
   readonly unknowns: ReadonlyMap<string, UnknownOrigin>;
   /** The end of set-up, for the simulator. Unknown bits are 0 here: check `modules` first. */
   readonly setup: Setup;
+  /** What the pins do if nothing changes after set-up. In the order of `modules`. */
+  readonly steady: readonly SteadyModule[];
+  readonly legs: readonly Leg[];
+  readonly notSimulated: readonly NotSimulated[];
 }

@@ -1,0 +1,83 @@
+/** Questions about a module's registers at the end of set-up. */
+import { fieldMask, fieldValue, findField } from '../chip/fields';
+import type { Field } from '../chip/types';
+import type { Analysis, ModuleState, RegisterState, RegisterWrite } from './types';
+
+export function findModule(
+  analysis: Pick<Analysis, 'modules'>,
+  module: number,
+): ModuleState | undefined {
+  return analysis.modules.find((state) => state.module === module);
+}
+
+/** One field of one module. */
+export interface FieldState {
+  readonly field: Field;
+  /** Absent if any of its bits is unknown. */
+  readonly value?: number;
+  /** The set-up write that gave it that value; absent while it has its reset value. */
+  readonly write?: RegisterWrite;
+  /** The run-time writes that reach it. */
+  readonly runTimeWrites: readonly RegisterWrite[];
+}
+
+export function touches(write: RegisterWrite, field: Field): boolean {
+  return (write.mask & fieldMask(field)) !== 0;
+}
+
+/** What a write puts in a field, if it sets all of the field's bits to known values. */
+export function writtenValue(write: RegisterWrite, field: Field): number | undefined {
+  const mask = fieldMask(field);
+  return (write.mask & write.bits.known & mask) >>> 0 === mask
+    ? fieldValue(field, write.bits.value)
+    : undefined;
+}
+
+export function stateOfField(state: RegisterState, field: Field): FieldState {
+  const mask = fieldMask(field);
+  const reaches = (write: RegisterWrite): boolean => !write.dropped && touches(write, field);
+  return {
+    field,
+    value:
+      (state.bits.known & mask) >>> 0 === mask ? fieldValue(field, state.bits.value) : undefined,
+    write: state.writes.filter(reaches).at(-1),
+    runTimeWrites: state.runTimeWrites.filter(reaches),
+  };
+}
+
+/** Without a field's name: the register's first field, which is all of a plain number. */
+export function fieldState(
+  module: ModuleState,
+  register: string,
+  name?: string,
+): FieldState | undefined {
+  const state = module.registers.get(register);
+  const field = state && (name ? findField(state.register, name) : state.register.fields[0]);
+  return field && stateOfField(state, field);
+}
+
+/** The field's value, if the device has the field and all its bits are known. */
+export function knownValue(
+  module: ModuleState,
+  register: string,
+  name?: string,
+): number | undefined {
+  return fieldState(module, register, name)?.value;
+}
+
+/** As `knownValue`, but only if no run-time write can give the field another value. */
+export function settledValue(
+  module: ModuleState,
+  register: string,
+  name?: string,
+): number | undefined {
+  const state = fieldState(module, register, name);
+  const settled = state?.runTimeWrites.every(
+    (write) => writtenValue(write, state.field) === state.value,
+  );
+  return settled ? state?.value : undefined;
+}
+
+export function isKnown({ register, bits }: RegisterState): boolean {
+  return (register.writableMask & ~bits.known) === 0;
+}
