@@ -71,6 +71,8 @@ export interface Constant {
   readonly name: string;
   readonly value: number;
   readonly group: string;
+  /** The `FieldOption.brief` that it selects in the fields of its group. */
+  readonly brief: string;
 }
 
 /**
@@ -115,6 +117,18 @@ export interface SystemRegister {
   readonly fields: readonly SystemField[];
 }
 
+/** The value of a system register's field, or undefined where it is not known. */
+export type FieldReader = (register: string, field: string, instance: string) => number | undefined;
+
+/** A field that chooses where a module's sync input comes from. */
+export interface SyncSelector {
+  readonly module: number;
+  readonly register: string;
+  readonly field: string;
+  /** The source for each value of the field, coded as in `Device.syncSources`. */
+  readonly sources: readonly number[];
+}
+
 export interface InterruptVector {
   /** The member of `PieVectTable`: "EPWM1_INT". */
   readonly name: string;
@@ -145,6 +159,9 @@ export interface Device {
   readonly maxSysclkHz: number;
   /** The module whose sync-out feeds module n after reset, at n − 1; 0 is the sync pin. */
   readonly syncSources: readonly number[];
+  readonly syncSelectors: readonly SyncSelector[];
+  /** Where MAPCNF can move module 1, and the others with it, for the DMA to reach. */
+  readonly dmaBase?: number;
   /** The typical HRPWM micro-step. */
   readonly microStepPicoseconds: number;
   /** Base addresses of other peripherals' C instances, and of `PieVectTable`. */

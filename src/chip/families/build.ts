@@ -1,0 +1,183 @@
+import { lazy } from '../lazy';
+import { span, times, type Bits } from '../registers/build';
+import type {
+  Device,
+  InterruptVector,
+  RegisterMap,
+  SystemField,
+  SystemRegister,
+  SystemRole,
+} from '../types';
+
+/** Base addresses, by the name of the C instance. */
+export type Instances = Readonly<Record<string, number>>;
+
+export function systemField(
+  name: string,
+  bits: Bits,
+  role: SystemRole,
+  extras?: Partial<Pick<SystemField, 'reset' | 'index'>>,
+): SystemField {
+  return { name, ...span(bits), reset: 0, role, ...extras };
+}
+
+/** A system register before its instance has an address. */
+export interface Placement extends Omit<SystemRegister, 'address'> {
+  readonly offset: number;
+}
+
+type Placer = (
+  name: string,
+  offset: number,
+  fields: readonly SystemField[],
+  words?: 1 | 2,
+) => Placement;
+
+/** Makes the registers of one instance. */
+export function within(instance: string, eallow: boolean, usualWords: 1 | 2 = 1): Placer {
+  return (name, offset, fields, words = usualWords) => ({
+    instance,
+    name,
+    offset,
+    words,
+    eallow,
+    fields,
+  });
+}
+
+export function pieRegisters(channels: number): Placement[] {
+  const pie = within('PieCtrlRegs', false);
+  return [
+    pie('PIECTRL', 0, [systemField('ENPIE', 0, 'pieEnable')]),
+    pie(
+      'PIEACK',
+      1,
+      times(12, (bit) => systemField(`ACK${bit + 1}`, bit, 'pieAcknowledge', { index: bit + 1 })),
+    ),
+    ...times(12, (at) =>
+      pie(
+        `PIEIER${at + 1}`,
+        2 + 2 * at,
+        times(channels, (bit) =>
+          systemField(`INTx${bit + 1}`, bit, 'pieGroupEnable', { index: at + 1 }),
+        ),
+      ),
+    ),
+  ];
+}
+
+export function timerRegisters(): Placement[] {
+  return [0, 1, 2].flatMap((index) => {
+    const timer = within(`CpuTimer${index}Regs`, false);
+    return [
+      timer('PRD', 2, [systemField('PRD', [31, 0], 'timerPeriod', { index, reset: 0xffff })], 2),
+      timer('TCR', 4, [
+        systemField('TSS', 4, 'timerStop', { index }),
+        systemField('TIE', 14, 'timerInterruptEnable', { index }),
+      ]),
+      timer('TPR', 6, [systemField('TDDR', [7, 0], 'timerPrescaleLow', { index })]),
+      timer('TPRH', 7, [systemField('TDDRH', [7, 0], 'timerPrescaleHigh', { index })]),
+    ];
+  });
+}
+
+/** What every C28x has at the same address. */
+const CORE_INSTANCES: Instances = {
+  CpuTimer0Regs: 0xc00,
+  CpuTimer1Regs: 0xc08,
+  CpuTimer2Regs: 0xc10,
+  PieCtrlRegs: 0xce0,
+  PieVectTable: 0xd00,
+};
+
+/** A place in the vector table: a PIE group and channel, or a CPU line alone. */
+export type Slot = readonly [group: number, channel?: number];
+
+/** Channels 9 to 16 of all groups lie after channels 1 to 8 of all groups. */
+function vectorNumber([group, channel]: Slot): number {
+  if (channel === undefined) return group;
+  return (channel <= 8 ? 32 : 120) + 8 * (group - 1) + channel - 1;
+}
+
+export function vector(
+  name: string,
+  source: InterruptVector['source'],
+  index: number,
+  slot: Slot,
+  ...defaultHandlers: string[]
+): InterruptVector {
+  const [group, channel] = slot;
+  const address = 0xd00 + 2 * vectorNumber(slot);
+  return { name, source, index, address, group, ...(channel && { channel }), defaultHandlers };
+}
+
+export function strided(first: number, stride: number, count: number): number[] {
+  return times(count, (index) => first + stride * index);
+}
+
+/** Each module takes its sync from the one before, but for those that module 1 feeds directly. */
+export function syncChain(count: number, fedByFirst: readonly number[] = []): number[] {
+  return times(count, (index) => (fedByFirst.includes(index + 1) ? 1 : index));
+}
+
+export interface Peripherals {
+  readonly instances: Instances;
+  readonly registers: readonly Placement[];
+  readonly vectors: readonly InterruptVector[];
+}
+
+export type Part = readonly [
+  name: string,
+  modules: number,
+  highResolutionModules: number,
+  maxMHz: number,
+];
+
+/** What a family's parts share, as its largest part has it. */
+export interface Family extends Pick<
+  Device,
+  'family' | 'epwmType' | 'moduleBases' | 'syncSources' | 'microStepPicoseconds' | 'dmaBase'
+> {
+  readonly syncSelectors?: Device['syncSelectors'];
+  readonly registerMap: () => RegisterMap;
+  readonly peripherals: () => Peripherals;
+  /** The largest comes first. */
+  readonly parts: readonly Part[];
+}
+
+function placePeripherals(
+  peripherals: Peripherals,
+): Pick<Device, 'instances' | 'systemRegisters' | 'vectors'> {
+  const instances = new Map(Object.entries({ ...CORE_INSTANCES, ...peripherals.instances }));
+  const systemRegisters = peripherals.registers.map(({ offset, ...register }) => ({
+    ...register,
+    address: (instances.get(register.instance) ?? NaN) + offset,
+  }));
+  return { instances, systemRegisters, vectors: peripherals.vectors };
+}
+
+export function devicesOf({ parts, registerMap, peripherals, ...shared }: Family): Device[] {
+  const placed = lazy(() => placePeripherals(peripherals()));
+  return parts.map(([name, moduleCount, highResolutionModules, maxMHz]) => ({
+    ...shared,
+    name,
+    moduleCount,
+    highResolutionModules,
+    maxSysclkHz: maxMHz * 1e6,
+    moduleBases: shared.moduleBases.slice(0, moduleCount),
+    syncSources: shared.syncSources.slice(0, moduleCount),
+    syncSelectors: shared.syncSelectors?.filter(({ module }) => module <= moduleCount) ?? [],
+    get registerMap() {
+      return registerMap();
+    },
+    get instances() {
+      return placed().instances;
+    },
+    get systemRegisters() {
+      return placed().systemRegisters;
+    },
+    get vectors() {
+      return placed().vectors;
+    },
+  }));
+}

@@ -1,0 +1,29 @@
+import type { Field, Register } from './types';
+
+type BitSpan = Pick<Field, 'lsb' | 'width'>;
+
+export function fieldMask(field: BitSpan): number {
+  return (2 ** field.width - 1) * 2 ** field.lsb;
+}
+
+export function fieldValue(field: BitSpan, registerValue: number): number {
+  return (registerValue & fieldMask(field)) >>> field.lsb;
+}
+
+export function findField(register: Register, name: string): Field | undefined {
+  return (
+    register.fields.find((field) => field.name === name) ??
+    register.fields.find((field) => field.aliases?.includes(name))
+  );
+}
+
+/** The fields that have at least one bit in `mask`. */
+export function fieldsUnder(register: Register, mask: number): Field[] {
+  return register.fields.filter((field) => (fieldMask(field) & mask) !== 0);
+}
+
+export function strobeMask(register: Register): number {
+  return register.fields
+    .filter((field) => field.access === 'strobe')
+    .reduce((mask, field) => mask + fieldMask(field), 0);
+}
