@@ -1,0 +1,171 @@
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { launchBrowser } from '../../../scripts/lib/browser';
+import { startCodeServer } from '../../../scripts/lib/code-server';
+import { ROOT } from '../../../scripts/lib/script';
+import { installPackagedExtension } from './install';
+import { TextEditor } from './text-editor';
+
+const TIMEOUT_MS = 60_000;
+
+const THEMES = {
+  light: { name: 'Light Modern', className: 'vs' },
+  dark: { name: 'Dark Modern', className: 'vs-dark' },
+  'high-contrast': { name: 'Dark High Contrast', className: 'hc-black' },
+  'high-contrast-light': { name: 'Light High Contrast', className: 'hc-light' },
+};
+
+/** Typed text arrives as it is, and nothing pops up over what a test looks at. */
+const SETTINGS = {
+  'editor.autoClosingBrackets': 'never',
+  'editor.minimap.enabled': false,
+  'editor.wordBasedSuggestions': 'off',
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'workbench.editor.enablePreview': false,
+  'workbench.reduceMotion': 'on',
+  'workbench.tips.enabled': false,
+};
+
+export interface WorkbenchOptions {
+  /** A folder of this repository, such as `examples`, that the workspace starts as a copy of. */
+  readonly copyOf?: string;
+  /** The text of further files, by their paths in the workspace. */
+  readonly files?: Readonly<Record<string, string>>;
+  readonly settings?: Readonly<Record<string, unknown>>;
+  /** Open the workspace in Restricted Mode. */
+  readonly untrusted?: boolean;
+  readonly viewport?: { readonly width: number; readonly height: number };
+}
+
+function writeFile(file: string, text: string): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/** A real VS Code in a browser, with the packaged extension installed and a workspace of its own. */
+export class Workbench {
+  /** The text editor in the first editor group. */
+  readonly editor: TextEditor;
+
+  private constructor(
+    readonly page: Page,
+    readonly folder: string,
+    readonly close: () => Promise<void>,
+  ) {
+    this.editor = new TextEditor(page);
+  }
+
+  static async open(options: WorkbenchOptions = {}): Promise<Workbench> {
+    const scratch = mkdtempSync(path.join(tmpdir(), 'epwm-browser-'));
+    const folder = path.join(scratch, 'firmware');
+    mkdirSync(folder);
+    if (options.copyOf) cpSync(path.resolve(ROOT, options.copyOf), folder, { recursive: true });
+    for (const [name, text] of Object.entries(options.files ?? {})) {
+      writeFile(path.join(folder, name), text);
+    }
+    const server = await startCodeServer({
+      dataDirectory: path.join(scratch, 'data'),
+      extensionsDirectory:
+        process.env.EPWM_TEST_EXTENSIONS ?? (await installPackagedExtension(scratch)),
+      settings: { ...SETTINGS, ...options.settings },
+      untrusted: options.untrusted,
+    });
+    const browser = await launchBrowser();
+    const close = async (): Promise<void> => {
+      await browser.close();
+      await server.stop();
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    };
+    try {
+      const context = await browser.newContext({
+        viewport: options.viewport ?? { width: 1440, height: 900 },
+      });
+      context.setDefaultTimeout(TIMEOUT_MS);
+      const page = await context.newPage();
+      await page.goto(server.urlOf(folder));
+      await page.locator('.explorer-folders-view').waitFor();
+      return new Workbench(page, folder, close);
+    } catch (error) {
+      await close();
+      throw error;
+    }
+  }
+
+  /** Writes to the disk, behind the editor's back. */
+  writeFile(name: string, text: string): void {
+    writeFile(path.join(this.folder, name), text);
+  }
+
+  /** Opens a file of the workspace in the first editor group. */
+  async openFile(name: string): Promise<void> {
+    const fileName = path.basename(name);
+    await this.runCommand('View: Focus First Editor Group');
+    await this.showQuickAccess();
+    await this.pick(name, fileName);
+    await this.page
+      .locator(`.monaco-editor[data-uri$="/${encodeURI(fileName)}"]`)
+      .first()
+      .waitFor();
+  }
+
+  /** Runs a command by its title in the palette: "ePWM: Show Waveform". */
+  async runCommand(title: string): Promise<void> {
+    await this.showQuickAccess();
+    await this.pick(`>${title}`, title);
+  }
+
+  get quickInput(): Locator {
+    return this.page.locator('.quick-input-widget');
+  }
+
+  /** Filters the open quick pick, and chooses the first item that holds the label. */
+  async pick(filter: string, label = filter): Promise<void> {
+    await this.quickInput.locator('.quick-input-box input').fill(filter);
+    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** Waits for the input box with this title, and answers it. */
+  async answer(title: string, text: string): Promise<void> {
+    await this.quickInput.locator('.quick-input-title', { hasText: title }).waitFor();
+    await this.quickInput.locator('.quick-input-box input').fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+    const { name, className } = THEMES[theme];
+    await this.runCommand('Preferences: Color Theme');
+    await this.quickInput.getByPlaceholder('Select Color Theme').waitFor();
+    await this.pick(name);
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([
+      this.page.waitForEvent('load'),
+      this.runCommand('Developer: Reload Window'),
+    ]);
+    await this.page.locator('.monaco-workbench .statusbar-item').first().waitFor();
+  }
+
+  /** The content of the webview that is showing. */
+  get webview(): FrameLocator {
+    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  }
+
+  /** Saves a picture in out/screenshots, or in the folder that EPWM_SCREENSHOTS names. */
+  async screenshot(name: string): Promise<void> {
+    const directory = process.env.EPWM_SCREENSHOTS ?? path.join(ROOT, 'out', 'screenshots');
+    await this.page.screenshot({ path: path.join(directory, `${name}.png`) });
+  }
+
+  /** Clicks rather than presses a key, which a webview with the focus could swallow. */
+  private async showQuickAccess(): Promise<void> {
+    if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
+    await this.page.locator('.command-center-center').click();
+    await this.quickInput.waitFor();
+  }
+}
