@@ -1,0 +1,93 @@
+import type { Write } from '../../src/sim/stimulus';
+import { DOWN, FROZEN, UP, UP_DOWN } from './fields';
+import type { CounterEvent } from './fields';
+import { strobes } from './registers';
+import type { Registers } from './registers';
+
+const HIGH_SPEED_DIVISORS = [1, 2, 4, 6, 8, 10, 12, 14];
+const SYNC_DELAY_CYCLES = 2;
+
+/** The counter, and the events that each count raises. */
+export class TimeBase {
+  count = 0;
+  countingUp = true;
+  private started = false;
+  private sawSync = false;
+  private sawMaximum = false;
+  /** For each sync pulse on its way, the first cycle in which it can load the phase. */
+  private phaseLoads: number[] = [];
+
+  constructor(private readonly registers: Registers) {}
+
+  /** SYSCLK cycles per TBCLK. */
+  get divisor(): number {
+    const { registers } = this;
+    return HIGH_SPEED_DIVISORS[registers.get('HSPCLKDIV')]! * 2 ** registers.get('CLKDIV');
+  }
+
+  /** TBSTS. */
+  get status(): number {
+    return +this.countingUp | (+this.sawSync << 1) | (+this.sawMaximum << 2);
+  }
+
+  write(write: Write): void {
+    if (write.register === 'TBCTR') {
+      this.count = (this.count & ~write.mask) | (write.value & write.mask);
+    }
+    if (strobes(write, 'SYNCI')) this.sawSync = false;
+    if (strobes(write, 'CTRMAX')) this.sawMaximum = false;
+  }
+
+  receiveSync(cycle: number): void {
+    this.sawSync = true;
+    if (this.registers.get('PHSEN')) this.phaseLoads.push(cycle + SYNC_DELAY_CYCLES);
+  }
+
+  tick(cycle: number): CounterEvent[] {
+    const mode = this.registers.get('CTRMODE');
+    const loadsPhase = this.phaseLoads.some((due) => due <= cycle);
+    if (loadsPhase) {
+      this.phaseLoads = this.phaseLoads.filter((due) => due > cycle);
+      this.count = this.registers.get('TBPHS');
+      if (mode === UP_DOWN) this.countingUp = this.registers.get('PHSDIR') === 1;
+    }
+    if (mode === FROZEN) return [];
+
+    this.correctDirection(mode);
+    if (this.started && !loadsPhase) this.count = this.nextCount(mode) & 0xffff;
+    this.started = true;
+    this.correctDirection(mode);
+    if (this.count === 0xffff) this.sawMaximum = true;
+    return this.events(mode);
+  }
+
+  private correctDirection(mode: number): void {
+    if (mode !== UP_DOWN) this.countingUp = mode === UP;
+    else if (this.count === 0) this.countingUp = true;
+    else if (this.count === this.registers.get('TBPRD')) this.countingUp = false;
+  }
+
+  private nextCount(mode: number): number {
+    const { count } = this;
+    const period = this.registers.get('TBPRD');
+    if (mode === UP) return count === period ? 0 : count + 1;
+    if (mode === DOWN) return count === 0 ? period : count - 1;
+    if (count === 0 && period === 0) return 0;
+    return this.countingUp ? count + 1 : count - 1;
+  }
+
+  private events(mode: number): CounterEvent[] {
+    const period = this.registers.get('TBPRD');
+    const events: CounterEvent[] = [];
+    if (this.count === 0) events.push('ZRO');
+    if (this.count === period) events.push('PRD');
+    for (const name of ['A', 'B'] as const) {
+      const compare = this.registers.get(`CMP${name}`);
+      const beyondPeak = this.count === period && compare >= period;
+      if (beyondPeak && mode === UP_DOWN) events.push(`C${name}U`, `C${name}D`);
+      else if (beyondPeak && mode === DOWN) events.push(`C${name}D`);
+      else if (this.count === compare) events.push(this.countingUp ? `C${name}U` : `C${name}D`);
+    }
+    return events;
+  }
+}
