@@ -27,3 +27,10 @@ export function strobeMask(register: Register): number {
     .filter((field) => field.access === 'strobe')
     .reduce((mask, field) => mask + fieldMask(field), 0);
 }
+
+/** `Register.reset`, with the link fields naming the module itself, which means "not linked". */
+export function resetOf(register: Register, module: number): number {
+  return register.fields
+    .filter((field) => field.resetsToOwnModule)
+    .reduce((value, field) => value + (module - 1) * 2 ** field.lsb, register.reset);
+}

@@ -18,6 +18,8 @@ export interface Field {
   readonly lsb: number;
   readonly width: number;
   readonly reset: number;
+  /** Resets to n − 1 in module n, whatever `reset` says: see `resetOf`. */
+  readonly resetsToOwnModule?: boolean;
   readonly access: Access;
   readonly summary: string;
   /** Absent for a plain number. */
@@ -30,7 +32,8 @@ export interface Field {
 
 /**
  * The halves of a 32-bit pair (CMPA and CMPAHR, TBPHS and TBPHSHR) are two registers of one word.
- * A plain number (TBPRD, CMPA) has one field, which bears the register's name; DBRED's is DEL.
+ * A plain number (TBPRD, CMPA) has one field, which bears the register's name; DBRED's is DEL,
+ * which on type 4 is an alias.
  */
 export interface Register {
   readonly name: string;
@@ -144,6 +147,19 @@ export interface InterruptVector {
   readonly defaultHandlers: readonly string[];
 }
 
+/** A signal that can trip a module or feed its digital compare. */
+export interface TripInput {
+  /** "TZ1", "COMP1OUT", "TRIPIN4" */
+  readonly name: string;
+  /** Another name of the same signal. */
+  readonly alias?: string;
+  readonly summary: string;
+  /** n, where TZSEL knows it as TZn. It then trips while it is low. */
+  readonly tripZone?: number;
+  /** The value by which DCTRIPSEL chooses it. */
+  readonly selector?: number;
+}
+
 export interface Device {
   /** "F28335" */
   readonly name: string;
@@ -157,13 +173,19 @@ export interface Device {
   /** Module n's is at n − 1. */
   readonly moduleBases: readonly number[];
   readonly maxSysclkHz: number;
-  /** The module whose sync-out feeds module n after reset, at n − 1; 0 is the sync pin. */
+  /** The fastest clock that the modules themselves may get. */
+  readonly maxEpwmClockHz: number;
+  /** The crystal on TI's control card for the part, which its examples assume. */
+  readonly crystalHz: number;
+  /** The module whose sync-out feeds module n after reset, at n − 1; 0 is the sync pin, −1 none. */
   readonly syncSources: readonly number[];
   readonly syncSelectors: readonly SyncSelector[];
   /** Where MAPCNF can move module 1, and the others with it, for the DMA to reach. */
   readonly dmaBase?: number;
   /** The typical HRPWM micro-step. */
   readonly microStepPicoseconds: number;
+  /** An erratum: a shadowed DBRED or DBFED does not take the value 0. */
+  readonly shadowedZeroDelayErratum: boolean;
   /** Base addresses of other peripherals' C instances, and of `PieVectTable`. */
   readonly instances: ReadonlyMap<string, number>;
   readonly systemRegisters: readonly SystemRegister[];

@@ -1,5 +1,17 @@
 import { fieldMask } from '../fields';
-import type { EpwmType, Field, FieldOption, Register, RegisterMap } from '../types';
+import type { EpwmType, Field, FieldOption, Register } from '../types';
+
+/** A type, and what only the later families of type 4 add to it. */
+export interface Variant {
+  readonly type: EpwmType;
+  /** Any module can sync any other, and digital-compare events have latches. */
+  readonly freeSync?: boolean;
+  /** Any mix of counter events can start the blanking window. */
+  readonly blankingMix?: boolean;
+}
+
+/** A register before a layout gives it an offset. */
+export type Definition = Omit<Register, 'offset'>;
 
 /** One value of a field: a word or two for a hint, then what it does. */
 export type Choice = readonly [brief: string, meaning: string];
@@ -10,7 +22,10 @@ export const RESERVED: Choice = ['reserved', 'Has no defined use.'];
 export type Bits = number | readonly [msb: number, lsb: number];
 
 export type FieldExtras = Partial<
-  Pick<Field, 'aliases' | 'reset' | 'access' | 'constantGroup' | 'notSimulated'>
+  Pick<
+    Field,
+    'aliases' | 'reset' | 'access' | 'constantGroup' | 'notSimulated' | 'resetsToOwnModule'
+  >
 >;
 
 export function span(bits: Bits): { lsb: number; width: number } {
@@ -20,6 +35,11 @@ export function span(bits: Bits): { lsb: number; width: number } {
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
+}
+
+/** The entries, to be spread into a list, where the condition holds. */
+export function when<T>(condition: boolean | undefined, ...entries: T[]): T[] {
+  return condition ? entries : [];
 }
 
 export function numeric(name: string, bits: Bits, summary: string, extras?: FieldExtras): Field {
@@ -76,11 +96,10 @@ export function strobe(
   return choice(name, bit, summary, choices, { access: 'strobe', ...extras });
 }
 
+export const READ_ONLY: FieldExtras = { access: 'read-only' };
+
 export type RegisterExtras = Partial<
-  Pick<
-    Register,
-    'aliases' | 'words' | 'eallow' | 'shadowing' | 'highResolution' | 'lowerHalf' | 'mirrorOf'
-  >
+  Pick<Register, 'aliases' | 'words' | 'eallow' | 'shadowing' | 'highResolution'>
 >;
 
 export const PROTECTED: RegisterExtras = { eallow: true };
@@ -89,43 +108,36 @@ function unionOf(fields: readonly Field[], bitsOf: (field: Field) => number): nu
   return fields.reduce((bits, field) => bits | bitsOf(field), 0) >>> 0;
 }
 
-function layOut(fields: readonly Field[]): Pick<Register, 'fields' | 'reset' | 'writableMask'> {
-  return {
-    fields: [...fields].sort((a, b) => a.lsb - b.lsb),
-    reset: unionOf(fields, (field) => field.reset << field.lsb),
-    writableMask: unionOf(fields, (field) => (field.access === 'read-only' ? 0 : fieldMask(field))),
-  };
-}
-
 export function register(
   name: string,
-  offset: number,
   title: string,
   summary: string,
   fields: readonly Field[],
   extras?: RegisterExtras,
-): Register {
-  return { name, offset, title, summary, words: 1, eallow: false, ...layOut(fields), ...extras };
+): Definition {
+  return {
+    name,
+    title,
+    summary,
+    words: 1,
+    eallow: false,
+    fields: [...fields].sort((a, b) => a.lsb - b.lsb),
+    reset: unionOf(fields, (field) => field.reset << field.lsb),
+    writableMask: unionOf(fields, (field) => (field.access === 'read-only' ? 0 : fieldMask(field))),
+    ...extras,
+  };
 }
 
-/** A register that holds one 16-bit number. */
+/** A register that holds one number, in all 16 bits unless `bits` says otherwise. */
 export function plainRegister(
   name: string,
-  offset: number,
   title: string,
   summary: string,
-  extras?: RegisterExtras,
-): Register {
-  return register(name, offset, title, summary, [numeric(name, [15, 0], summary)], extras);
-}
-
-export function registerMap(type: EpwmType, unordered: readonly Register[]): RegisterMap {
-  const registers = [...unordered].sort((a, b) => a.offset - b.offset);
-  const byName = new Map<string, Register>();
-  const byOffset = new Map<number, Register>();
-  for (const entry of registers) {
-    for (const name of [entry.name, ...(entry.aliases ?? [])]) byName.set(name, entry);
-    for (let word = 0; word < entry.words; word++) byOffset.set(entry.offset + word, entry);
-  }
-  return { type, registers, byName, byOffset, size: Math.max(...byOffset.keys()) + 1 };
+  {
+    bits = [15, 0],
+    access = 'read-write',
+    ...extras
+  }: RegisterExtras & { bits?: Bits; access?: Field['access'] } = {},
+): Definition {
+  return register(name, title, summary, [numeric(name, bits, summary, { access })], extras);
 }

@@ -1,14 +1,19 @@
-import { RESERVED, type Choice } from './build';
+import type { Choice } from './build';
 
 /*
  * Codings that several fields share. Values that mean the same have the same brief everywhere:
  * that is how a constant is seen to fit a field outside its own group.
  */
 
-export const SHADOW_MODES: readonly Choice[] = [
-  ['shadowed', 'A write goes to the shadow register and takes effect at the next load.'],
-  ['immediate', 'A write takes effect at once.'],
+const SHADOWED: Choice = [
+  'shadowed',
+  'A write goes to the shadow register and takes effect at the next load.',
 ];
+const IMMEDIATE: Choice = ['immediate', 'A write takes effect at once.'];
+
+export const SHADOW_MODES: readonly Choice[] = [SHADOWED, IMMEDIATE];
+/** The shadows that came with type 2 are off after reset, so their coding is the reverse. */
+export const OPTIONAL_SHADOW_MODES: readonly Choice[] = [IMMEDIATE, SHADOWED];
 
 export const AT_ZERO: Choice = ['at zero', 'When the counter is 0.'];
 export const AT_PERIOD: Choice = ['at period', 'When the counter equals TBPRD.'];
@@ -17,46 +22,33 @@ export const AT_ZERO_OR_PERIOD: Choice = [
   'When the counter is 0, and when it equals TBPRD.',
 ];
 
+export const COUNTER_POINTS: readonly Choice[] = [AT_ZERO, AT_PERIOD, AT_ZERO_OR_PERIOD];
+
 export const LOAD_POINTS: readonly Choice[] = [
-  AT_ZERO,
-  AT_PERIOD,
-  AT_ZERO_OR_PERIOD,
+  ...COUNTER_POINTS,
   ['never', 'Never: the active value stays as it is.'],
 ];
 
-export const ACTIONS: readonly Choice[] = [
-  ['no action', 'Leaves the output as it is.'],
-  ['low', 'Drives the output low.'],
-  ['high', 'Drives the output high.'],
-  ['toggle', 'Flips the output.'],
+export const SYNC_LOADS: readonly Choice[] = [
+  ['not on sync', 'Loads only at its usual point.'],
+  ['also on sync', 'Loads at its usual point, and on a sync pulse.'],
+  ['only on sync', 'Loads on a sync pulse, and at no other time.'],
 ];
 
-export const TRIP_ACTIONS: readonly Choice[] = [
-  ['high impedance', 'Stops driving the pin.'],
-  ['high', 'Holds the pin high.'],
-  ['low', 'Holds the pin low.'],
-  ['no action', 'Lets the pin go on switching.'],
-];
+/** The four digital-compare events, in the order that most registers keep them. */
+export const DIGITAL_EVENTS = ['DCAEVT1', 'DCAEVT2', 'DCBEVT1', 'DCBEVT2'] as const;
 
-export function compareEvents(compare: string): Choice[] {
-  return [
-    [`at ${compare} up`, `When the counter reaches ${compare} on its way up.`],
-    [`at ${compare} down`, `When the counter reaches ${compare} on its way down.`],
-  ];
-}
+export const ON_DIGITAL_EVENTS: readonly Choice[] = DIGITAL_EVENTS.map((name) => [
+  name,
+  `The digital-compare event ${name}.`,
+]);
 
-export const TRIGGER_EVENTS: readonly Choice[] = [
-  RESERVED,
-  AT_ZERO,
-  AT_PERIOD,
-  RESERVED,
-  ...compareEvents('CMPA'),
-  ...compareEvents('CMPB'),
-];
-
-export const EDGE_MODES: readonly Choice[] = [
-  ['off', 'No edge is moved.'],
-  ['rising edge', 'The rising edge is moved.'],
-  ['falling edge', 'The falling edge is moved.'],
-  ['both edges', 'Both edges are moved.'],
-];
+/** The counter events of the action qualifier, each with when it happens. */
+export const COUNTER_EVENTS = [
+  ['ZRO', 'is 0'],
+  ['PRD', 'equals TBPRD'],
+  ['CAU', 'reaches CMPA on its way up'],
+  ['CAD', 'reaches CMPA on its way down'],
+  ['CBU', 'reaches CMPB on its way up'],
+  ['CBD', 'reaches CMPB on its way down'],
+] as const;

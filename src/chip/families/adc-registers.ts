@@ -1,0 +1,29 @@
+// The ADCs of the parts from type 1 on, whose sixteen conversions each choose their own trigger.
+import { times, type Bits } from '../registers/build';
+import type { SystemField } from '../types';
+import { systemField, within, type Placement } from './build';
+
+const CONVERSIONS = 16;
+
+/** One register serves two interrupts: the odd one in its low byte, the even one in its high. */
+export function interruptSelect(pair: number, selectorBits: number): SystemField[] {
+  return [0, 1].flatMap((byte) => {
+    const [name, at] = [`INT${2 * pair + byte + 1}`, 8 * byte];
+    return [
+      systemField(`${name}SEL`, [at + selectorBits - 1, at], 'adcControl'),
+      systemField(`${name}E`, at + 5, 'adcControl'),
+    ];
+  });
+}
+
+export function triggerSelects(
+  instance: string,
+  offset: number,
+  bits: Bits,
+  words: 1 | 2 = 1,
+): Placement[] {
+  const adc = within(instance, true, words);
+  return times(CONVERSIONS, (at) =>
+    adc(`ADCSOC${at}CTL`, offset + words * at, [systemField('TRIGSEL', bits, 'adcControl')]),
+  );
+}

@@ -1,0 +1,30 @@
+import type { Device } from './types';
+
+export const SYNC_PIN = 0;
+/** No source at all, or a peripheral other than an ePWM. */
+export const NO_SYNC = -1;
+
+/** The values of EPWMSYNCINSEL.SEL that choose a pin, through the input X-BAR. */
+const PIN_SELECTIONS = [24, 25];
+
+interface Routing {
+  readonly device: Device;
+  readonly syncSources: readonly number[];
+}
+
+/**
+ * The module whose sync-out feeds this one, or `SYNC_PIN` or `NO_SYNC`. On the parts with
+ * EPWMSYNCINSEL it can be the module itself, as it is for module 1 after reset.
+ */
+export function syncSourceOf(
+  { device, syncSources }: Routing,
+  module: number,
+  fieldOf: (register: string, field: string) => number | undefined,
+): number {
+  const selection = device.registerMap.byName.has('EPWMSYNCINSEL')
+    ? fieldOf('EPWMSYNCINSEL', 'SEL')
+    : undefined;
+  if (selection === undefined) return syncSources[module - 1] ?? NO_SYNC;
+  if (selection >= 1 && selection <= device.moduleCount) return selection;
+  return PIN_SELECTIONS.includes(selection) ? SYNC_PIN : NO_SYNC;
+}
