@@ -1,3 +1,4 @@
+import { NO_SYNC } from './sync';
 import type { Device, FieldReader, SystemField } from './types';
 
 /** Cycles of the module's clock in one TBCLK. */
@@ -23,7 +24,7 @@ export function syncSourcesOf(device: Device, selected: FieldReader): number[] {
   const sources = [...device.syncSources];
   for (const selector of device.syncSelectors) {
     const value = readSystemField(device, selected, (field) => field.name === selector.field);
-    sources[selector.module - 1] = selector.sources[value ?? 0] ?? 0;
+    sources[selector.module - 1] = selector.sources[value ?? 0] ?? NO_SYNC;
   }
   return sources;
 }

@@ -1,8 +1,12 @@
 import { lazy } from './lazy';
-import { type0Map } from './registers/maps';
+import { times } from './registers/build';
+import { freeSyncMap, type0Map, type1Map, type2Map, type4Map } from './registers/maps';
 import type { Constant, EpwmType, Field, RegisterMap } from './types';
 
-/** For each group, the names of its values from 0 up. A dash is a value with no name. */
+/**
+ * For each group, the names of its values from 0 up. A dash is a value with no name, and a slash
+ * joins two names of one value.
+ */
 type Groups = Readonly<Record<string, string>>;
 
 /** The headers' values. The guide's listing has the CHP_ and TZ_ enables the other way round. */
@@ -32,23 +36,95 @@ const TYPE_0: Groups = {
   edgeLoad: 'HR_CTR_ZERO HR_CTR_PRD',
 };
 
-function listConstants(groups: Groups, map: RegisterMap): readonly Constant[] {
-  const fields = map.registers.flatMap((register) => register.fields);
-  return Object.entries(groups).flatMap(([group, names]) => {
-    const options = fields.find((field) => field.constantGroup === group)?.options ?? [];
-    return names
-      .split(' ')
-      .map((name, value) => ({ name, value, group, brief: options[value]?.brief ?? '' }))
-      .filter(({ name }) => name !== '-');
+const TYPE_1: Groups = {
+  ...TYPE_0,
+  triggerEvent:
+    'ET_DCAEVT1SOC ET_CTR_ZERO ET_CTR_PRD ET_CTR_PRDZERO ' +
+    'ET_CTRU_CMPA ET_CTRD_CMPA ET_CTRU_CMPB ET_CTRD_CMPB',
+  edgeMode: 'HR_DISABLE HR_REP HR_FEP HR_BEP',
+  edgeLoad: 'HR_CTR_ZERO HR_CTR_PRD HR_CTR_ZERO_PRD',
+  outputB: 'HR_NORM_B HR_INVERT_B',
+  digitalInput: 'DC_TZ1 DC_TZ2 DC_TZ3 - - - - - DC_COMP1OUT DC_COMP2OUT DC_COMP3OUT',
+  digitalCondition:
+    'TZ_EVT_DISABLE TZ_DCAH_LOW/TZ_DCBH_LOW TZ_DCAH_HI/TZ_DCBH_HI TZ_DCAL_LOW/TZ_DCBL_LOW ' +
+    'TZ_DCAL_HI/TZ_DCBL_HI TZ_DCAL_HI_DCAH_LOW/TZ_DCBL_HI_DCBH_LOW',
+  digitalSource: 'DC_EVT1/DC_EVT2 DC_EVT_FLT',
+  digitalTiming: 'DC_EVT_SYNC DC_EVT_ASYNC',
+  digitalStart: 'DC_SOC_DISABLE DC_SOC_ENABLE',
+  filterSource: 'DC_SRC_DCAEVT1 DC_SRC_DCAEVT2 DC_SRC_DCBEVT1 DC_SRC_DCBEVT2',
+  blanking: 'DC_BLANK_DISABLE DC_BLANK_ENABLE',
+  blankingSense: 'DC_BLANK_NOTINV DC_BLANK_INV',
+  blankingStart: 'DC_PULSESEL_PRD DC_PULSESEL_ZERO',
+};
+
+function series(prefix: string, first: number, last: number): string {
+  return times(last - first + 1, (at) => `${prefix}${first + at}`).join(' ');
+}
+
+const TYPE_2: Groups = {
+  ...TYPE_1,
+  digitalInput:
+    'DC_TZ1/DC_TRIPIN1 DC_TZ2/DC_TRIPIN2 DC_TZ3/DC_TRIPIN3 ' +
+    `${series('DC_TRIPIN', 4, 12)} - DC_TRIPIN14 DC_TRIPIN15 DC_COMBINATION`,
+  blankingStart: 'DC_PULSESEL_PRD DC_PULSESEL_ZERO DC_PULSESEL_ZERO_PRD',
+};
+
+/** What any family of the type defines. */
+const TYPE_4: Groups = {
+  ...TYPE_2,
+  highSpeedDivider:
+    'TB_HSDIV1 TB_HSDIV2 TB_HSDIV4 TB_HSDIV6 TB_HSDIV8 TB_HSDIV10 TB_HSDIV12 TB_HSDIV14',
+  clockDivider: times(8, (power) => `TB_CLOCK_DIV${2 ** power}`).join(' '),
+  syncIn: [
+    'SYNC_IN_SRC_DISABLE_ALL',
+    series('SYNC_IN_SRC_SYNCOUT_EPWM', 1, 16),
+    series('SYNC_IN_SRC_SYNCOUT_ECAP', 1, 7),
+    series('SYNC_IN_SRC_INPUTXBAR_OUT', 5, 6),
+    series('SYNC_IN_SRC_ETHERCAT_SYNC', 0, 1),
+  ].join(' '),
+  syncOutEnable: 'SYNC_OUT_SRC_DISABLE/SYNC_OUT_SRC_DISABLE_ALL SYNC_OUT_SRC_ENABLE',
+  outputSwap: 'HR_NORM_AB HR_SWAP_AB',
+};
+
+/** A value for the whole of EPWMSYNCOUTEN, not for one field. */
+const ALL_SYNC_OUTPUTS: Constant = {
+  name: 'SYNC_OUT_SRC_ENABLE_ALL',
+  value: 0x7f,
+  group: 'syncOutMask',
+  brief: 'all on',
+};
+
+/** These groups suit one prescaler each, whereas the fields' own group suits both. */
+const FIELD_OF_GROUP: Groups = { highSpeedDivider: 'HSPCLKDIV', clockDivider: 'CLKDIV' };
+
+function belongs(group: string, field: Field): boolean {
+  return group === field.constantGroup || FIELD_OF_GROUP[group] === field.name;
+}
+
+function listConstants(groups: Groups, ...maps: RegisterMap[]): Constant[] {
+  const fields = maps.flatMap((map) => map.registers).flatMap((register) => register.fields);
+  return Object.entries(groups).flatMap(([group, values]) => {
+    const homes = fields.filter((field) => belongs(group, field));
+    return values.split(' ').flatMap((names, value) => {
+      const option = homes
+        .map((field) => field.options?.[value])
+        .find((found) => found && !found.reserved);
+      return option && names !== '-'
+        ? names.split('/').map((name) => ({ name, value, group, brief: option.brief }))
+        : [];
+    });
   });
 }
 
-const CONSTANTS: Partial<Record<EpwmType, () => readonly Constant[]>> = {
+const CONSTANTS: Readonly<Record<EpwmType, () => readonly Constant[]>> = {
   0: lazy(() => listConstants(TYPE_0, type0Map())),
+  1: lazy(() => listConstants(TYPE_1, type1Map())),
+  2: lazy(() => listConstants(TYPE_2, type2Map())),
+  4: lazy(() => [...listConstants(TYPE_4, type4Map(), freeSyncMap()), ALL_SYNC_OUTPUTS]),
 };
 
 export function constantsFor(type: EpwmType): readonly Constant[] {
-  return CONSTANTS[type]?.() ?? [];
+  return CONSTANTS[type]();
 }
 
 export function findConstant(type: EpwmType, name: string): Constant | undefined {
@@ -57,7 +133,7 @@ export function findConstant(type: EpwmType, name: string): Constant | undefined
 
 /** The constants that TI made for this field. */
 export function constantsOfField(type: EpwmType, field: Field): Constant[] {
-  return constantsFor(type).filter((constant) => constant.group === field.constantGroup);
+  return constantsFor(type).filter((constant) => belongs(constant.group, field));
 }
 
 /**
@@ -66,7 +142,6 @@ export function constantsOfField(type: EpwmType, field: Field): Constant[] {
  */
 export function constantFits(constant: Constant, field: Field): boolean {
   return (
-    constant.group === field.constantGroup ||
-    constant.brief === field.options?.[constant.value]?.brief
+    belongs(constant.group, field) || constant.brief === field.options?.[constant.value]?.brief
   );
 }

@@ -111,6 +111,30 @@ export function vector(
   return { name, source, index, address, group, ...(channel && { channel }), defaultHandlers };
 }
 
+/** The entries of `count` instances whose names differ in a number from 1: "ECap#Regs". */
+export function numbered(pattern: string, first: number, stride: number, count: number): Instances {
+  return Object.fromEntries(
+    times(count, (at) => [pattern.replace('#', `${at + 1}`), first + stride * at]),
+  );
+}
+
+/** The same, for names that differ in a letter from a: "Sci#Regs". */
+export function lettered(pattern: string, first: number, stride: number, count: number): Instances {
+  return Object.fromEntries(
+    times(count, (at) => [pattern.replace('#', 'abcd'.charAt(at)), first + stride * at]),
+  );
+}
+
+/** Parts that differ only in what does not matter here, such as the size of their memory. */
+export function alike(
+  names: string,
+  modules: number,
+  highResolutionModules: number,
+  maxMHz: number,
+): Part[] {
+  return names.split(' ').map((name) => [name, modules, highResolutionModules, maxMHz]);
+}
+
 export function strided(first: number, stride: number, count: number): number[] {
   return times(count, (index) => first + stride * index);
 }
@@ -136,8 +160,16 @@ export type Part = readonly [
 /** What a family's parts share, as its largest part has it. */
 export interface Family extends Pick<
   Device,
-  'family' | 'epwmType' | 'moduleBases' | 'syncSources' | 'microStepPicoseconds' | 'dmaBase'
+  | 'family'
+  | 'epwmType'
+  | 'moduleBases'
+  | 'syncSources'
+  | 'microStepPicoseconds'
+  | 'dmaBase'
+  | 'crystalHz'
 > {
+  readonly maxEpwmClockHz?: number;
+  readonly shadowedZeroDelayErratum?: boolean;
   readonly syncSelectors?: Device['syncSelectors'];
   readonly registerMap: () => RegisterMap;
   readonly peripherals: () => Peripherals;
@@ -164,6 +196,8 @@ export function devicesOf({ parts, registerMap, peripherals, ...shared }: Family
     moduleCount,
     highResolutionModules,
     maxSysclkHz: maxMHz * 1e6,
+    maxEpwmClockHz: shared.maxEpwmClockHz ?? maxMHz * 1e6,
+    shadowedZeroDelayErratum: shared.shadowedZeroDelayErratum ?? false,
     moduleBases: shared.moduleBases.slice(0, moduleCount),
     syncSources: shared.syncSources.slice(0, moduleCount),
     syncSelectors: shared.syncSelectors?.filter(({ module }) => module <= moduleCount) ?? [],

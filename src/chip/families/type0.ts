@@ -1,43 +1,23 @@
 // The parts with a type 0 module, after SPRU566J, SPRAAQ8B, SPRAB26 and SPRUFB0D.
-import { times } from '../registers/build';
 import { type0Map } from '../registers/maps';
 import type { InterruptVector, SystemField } from '../types';
 import {
-  pieRegisters,
   strided,
   syncChain,
   systemField,
-  timerRegisters,
-  vector,
   within,
   type Family,
   type Instances,
   type Placement,
 } from './build';
-
-/** Where the parts of types 0 and 1 all keep these peripherals. */
-export const CLASSIC_INSTANCES: Instances = {
-  DevEmuRegs: 0x880,
-  FlashRegs: 0xa80,
-  CsmRegs: 0xae0,
-  ECanaRegs: 0x6000,
-  ECanaMboxes: 0x6100,
-  ECap1Regs: 0x6a00,
-  ECap2Regs: 0x6a20,
-  ECap3Regs: 0x6a40,
-  EQep1Regs: 0x6b00,
-  EQep2Regs: 0x6b40,
-  GpioCtrlRegs: 0x6f80,
-  GpioDataRegs: 0x6fc0,
-  GpioIntRegs: 0x6fe0,
-  SysCtrlRegs: 0x7010,
-  SpiaRegs: 0x7040,
-  SciaRegs: 0x7050,
-  XIntruptRegs: 0x7070,
-  AdcRegs: 0x7100,
-  ScibRegs: 0x7750,
-  I2caRegs: 0x7900,
-};
+import {
+  CLASSIC_INSTANCES,
+  classicRegisters,
+  classicVector,
+  classicVectors,
+  pllRegisters,
+  systemControl,
+} from './classic';
 
 const F280X_INSTANCES: Instances = {
   ...CLASSIC_INSTANCES,
@@ -58,35 +38,6 @@ const F2833X_INSTANCES: Instances = {
   ScicRegs: 0x7770,
 };
 
-export const systemControl = within('SysCtrlRegs', true);
-
-function moduleClocks(first: number, count: number): SystemField[] {
-  return times(count, (bit) =>
-    systemField(`EPWM${first + bit}ENCLK`, bit, 'moduleClock', { index: first + bit }),
-  );
-}
-
-/** The clock gates, PIE and timers of types 0 and 1. */
-export function classicRegisters(modules: number): Placement[] {
-  return [
-    systemControl('PCLKCR0', 0x0c, [systemField('TBCLKSYNC', 2, 'timeBaseClockSync')]),
-    systemControl('PCLKCR1', 0x0d, moduleClocks(1, Math.min(modules, 8))),
-    ...(modules > 8 ? [systemControl('PCLKCR2', 0x09, moduleClocks(9, modules - 8))] : []),
-    ...pieRegisters(8),
-    ...timerRegisters(),
-  ];
-}
-
-export function pllRegisters(
-  multiplierBits: number,
-  divider = systemField('DIVSEL', [8, 7], 'clockTree'),
-): Placement[] {
-  return [
-    systemControl('PLLSTS', 0x01, [divider]),
-    systemControl('PLLCR', 0x11, [systemField('DIV', [multiplierBits - 1, 0], 'clockTree')]),
-  ];
-}
-
 function sequencerRegisters(): Placement[] {
   const adc = within('AdcRegs', false);
   const control = (name: string, bit: number): SystemField => systemField(name, bit, 'adcControl');
@@ -102,31 +53,6 @@ function sequencerRegisters(): Placement[] {
       control('EPWM_SOCB_SEQ', 15),
     ]),
     adc('ADCST', 0x19, [control('INT_SEQ1_CLR', 4), control('INT_SEQ2_CLR', 5)]),
-  ];
-}
-
-export function classicVector(
-  name: string,
-  source: InterruptVector['source'],
-  index: number,
-  group: number,
-  channel: number,
-): InterruptVector {
-  return vector(name, source, index, [group, channel], `${name}_ISR`);
-}
-
-export function classicVectors(modules: number, timer1: string): InterruptVector[] {
-  return [
-    classicVector('TINT0', 'cpuTimer', 0, 1, 7),
-    vector(timer1, 'cpuTimer', 1, [13], 'INT13_ISR'),
-    vector('TINT2', 'cpuTimer', 2, [14], 'INT14_ISR'),
-    ...times(modules, (at) => {
-      const tripGroup = at < 8 ? 2 : 10;
-      return [
-        classicVector(`EPWM${at + 1}_TZINT`, 'tripZone', at + 1, tripGroup, (at % 8) + 1),
-        classicVector(`EPWM${at + 1}_INT`, 'epwm', at + 1, tripGroup + 1, (at % 8) + 1),
-      ];
-    }).flat(),
   ];
 }
 
@@ -153,6 +79,7 @@ const TYPE_0 = {
   registerMap: type0Map,
   moduleBases: [...strided(0x6800, 0x40, 8), ...strided(0x6600, 0x40, 8)],
   microStepPicoseconds: 150,
+  crystalHz: 20e6,
 } as const;
 
 const F280X: Family = {
@@ -212,6 +139,7 @@ const F2833X: Family = {
   ...TYPE_0,
   family: 'F2833x',
   syncSources: syncChain(6, [4]),
+  crystalHz: 30e6,
   dmaBase: 0x5800,
   peripherals: () => ({
     instances: F2833X_INSTANCES,

@@ -123,6 +123,7 @@ export const TYPE_1_FAMILIES: readonly Family[] = [
 ];
 
 const CONCERTO_INSTANCES: Instances = {
+  AdcResult: 0xb00,
   Adc1Result: 0xb00,
   Adc2Result: 0xb40,
   DmaRegs: 0x1000,
@@ -130,12 +131,15 @@ const CONCERTO_INSTANCES: Instances = {
   McbspaRegs: 0x5000,
   ...numbered('ECap#Regs', 0x5a00, 0x20, 6),
   ...numbered('EQep#Regs', 0x5b00, 0x40, 3),
+  GpioCtrlRegs: 0x5f80,
+  GpioDataRegs: 0x5fc0,
   GpioG1CtrlRegs: 0x5f80,
   GpioG1DataRegs: 0x5fc0,
   SysCtrlRegs: 0x7010,
   SpiaRegs: 0x7040,
   SciaRegs: 0x7050,
   XIntruptRegs: 0x7070,
+  AdcRegs: 0x7100,
   Adc1Regs: 0x7100,
   Adc2Regs: 0x7180,
   I2caRegs: 0x7900,
