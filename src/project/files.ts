@@ -3,7 +3,6 @@ import { CACHE_SIZES, LIMITS } from './limits';
 import { type Outline, outlineOf } from './outline';
 import { basename, child, dirname, isWithin } from './paths';
 import { RecentCache } from './recent-cache';
-import { mentionsEpwm } from './relevance';
 import type { DirectoryEntry, FileSystem } from './types';
 
 /** Why a file has no text. */
@@ -13,8 +12,7 @@ export type Unreadable = 'missing' | 'binary' | 'too-large';
 interface Content {
   readonly text?: string;
   readonly unreadable?: Unreadable;
-  outline?: Outline;
-  mentionsEpwm?: boolean;
+  derived?: Map<unknown, unknown>;
 }
 
 interface Listing {
@@ -24,6 +22,10 @@ interface Listing {
 
 /** What an entry costs besides its text, in characters. */
 const ENTRY_WEIGHT = 256;
+
+function mayDefineMain(text: string): boolean {
+  return /\bmain\s*\(/.test(text);
+}
 
 /** The disk with the editor's unsaved texts laid over it. Remembers what it has read. */
 export class Files {
@@ -36,7 +38,9 @@ export class Files {
 
   constructor(private readonly fileSystem: FileSystem) {}
 
-  setText(path: string, text: string | undefined): void {
+  /** Tells whether that changed anything. */
+  setText(path: string, text: string | undefined): boolean {
+    if (text !== undefined && this.unsaved.get(path)?.text === text) return false;
     if (this.unsaved.has(path) !== (text !== undefined)) {
       this.forgetListingsAbove(path);
       this.saved.delete(path);
@@ -44,6 +48,7 @@ export class Files {
     if (text === undefined) this.unsaved.delete(path);
     else if (text.length > LIMITS.fileSize) this.unsaved.set(path, { unreadable: 'too-large' });
     else this.unsaved.set(path, { text: repairText(text) });
+    return true;
   }
 
   /** Forgets a file, or a folder with all that is below it. */
@@ -61,27 +66,27 @@ export class Files {
     return this.contentOf(path).unreadable;
   }
 
-  outlineOf(path: string): Outline {
+  /** What `read` makes of the file's text, worked out once for each version of it. */
+  derive<Result>(path: string, read: (text: string) => Result): Result {
     const content = this.contentOf(path);
-    return (content.outline ??= outlineOf(content.text ?? ''));
+    const derived = (content.derived ??= new Map());
+    if (!derived.has(read)) derived.set(read, read(content.text ?? ''));
+    return derived.get(read) as Result;
   }
 
-  /** Whether the code holds the word. Most files fail the first test, and are never outlined. */
+  outlineOf(path: string): Outline {
+    return this.derive(path, outlineOf);
+  }
+
+  /** Whether the code holds the word. Most files fail on the bare text, and are never outlined. */
   holdsWord(path: string, word: string): boolean {
-    const { text, outline } = this.contentOf(path);
-    if (outline) return outline.words.has(word);
-    return text !== undefined && text.includes(word) && this.outlineOf(path).words.has(word);
+    const { text = '', derived } = this.contentOf(path);
+    const isLikely = derived?.has(outlineOf) || text.includes(word);
+    return isLikely && this.outlineOf(path).words.has(word);
   }
 
   definesMain(path: string): boolean {
-    const { text = '', outline } = this.contentOf(path);
-    if (!outline && !/\bmain\s*\(/.test(text)) return false;
-    return this.outlineOf(path).functions.has('main');
-  }
-
-  mentionsEpwm(path: string): boolean {
-    const content = this.contentOf(path);
-    return (content.mentionsEpwm ??= mentionsEpwm(content.text ?? ''));
+    return this.derive(path, mayDefineMain) && this.outlineOf(path).functions.has('main');
   }
 
   /** By name; empty for what is not a readable folder. */

@@ -27,5 +27,4 @@ export const CACHE_SIZES = {
   textCharacters: 48 * 1024 * 1024,
   folders: 20_000,
   layouts: 16,
-  units: 96,
 } as const;

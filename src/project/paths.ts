@@ -89,6 +89,11 @@ export function isSourceFile(path: string): boolean {
   return /\.(?:c|cpp|cc|cxx)$/i.test(path);
 }
 
+/** Code for the CLA, or assembly. */
+export function isForeignSource(path: string): boolean {
+  return /\.(?:cla|asm)$/i.test(path);
+}
+
 export function isHeaderFile(path: string): boolean {
   return /\.(?:h|hpp|hh|hxx|inc|inl)$/i.test(path);
 }

@@ -1,0 +1,18 @@
+/** One way to build a program, as a project file gives it. Its paths may be another machine's. */
+export interface BuildDescription {
+  /** The configuration: "Debug". */
+  readonly name: string;
+  /** The project file. */
+  readonly origin: string;
+  /** Relative paths start here. */
+  readonly folder: string;
+  /** As the file spells it: "TMS320C28XX.TMS320F28335". */
+  readonly device?: string;
+  readonly eabi?: boolean;
+  /** A variable with no known value is left as `${NAME}`. */
+  readonly includePaths: readonly string[];
+  readonly defines: readonly string[];
+  /** Sources, and folders whose sources are all built. Absent where the file does not say. */
+  readonly members?: readonly string[];
+  readonly excluded?: readonly string[];
+}

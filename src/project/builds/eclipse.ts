@@ -1,0 +1,128 @@
+// Code Composer Studio from version 4: .cproject, with .project and .ccsproject beside it.
+import type { Files } from '../files';
+import { basename, child, dirname } from '../paths';
+import type { BuildDescription } from './description';
+import { expandPath, projectVariables, type Variables } from './variables';
+import { childText, descendants, readXml, type XmlElement } from './xml';
+
+interface Link {
+  /** Where the project shows it. */
+  readonly name: string;
+  readonly location: string;
+}
+
+interface EclipseProject {
+  readonly origin: string;
+  readonly variables: Variables;
+  readonly links: readonly Link[];
+  /** From .ccsproject, for configurations that name none. */
+  readonly device?: string;
+}
+
+function fromUri(uri: string): string {
+  const path = uri.replace(/^file:(?:\/+(?=[A-Za-z]:)|\/\/(?=\/))?/, '');
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** A link's URI may start with the bare name of a variable. */
+function linkOf(link: XmlElement): Link {
+  const uri = childText(link, 'locationURI')?.replace(/^([\w-]+)(?=\/|$)/, '${$1}');
+  const location = uri === undefined ? (childText(link, 'location') ?? '') : fromUri(uri);
+  return { name: childText(link, 'name') ?? '', location };
+}
+
+function readProject(files: Files, origin: string): EclipseProject {
+  const folder = dirname(origin);
+  const document = readXml(files, child(folder, '.project'));
+  const [description = document] = document.children;
+  const declared = descendants(description, 'variable').map((variable): [string, string] => [
+    childText(variable, 'name') ?? '',
+    fromUri(childText(variable, 'value') ?? ''),
+  ]);
+  const options = readXml(files, child(folder, '.ccsproject'));
+  const name = childText(description, 'name') ?? basename(folder);
+  return {
+    origin,
+    variables: new Map([...declared, ...projectVariables(folder, name)]),
+    links: descendants(description, 'link').map(linkOf),
+    device: descendants(options, 'deviceVariant')[0]?.attributes.value,
+  };
+}
+
+/** The values of the options whose id matches, single or listed. */
+function optionValues(options: readonly XmlElement[], id: RegExp): string[] {
+  return options
+    .filter(({ attributes }) => id.test(attributes.superClass ?? attributes.id ?? ''))
+    .flatMap((option) => [option, ...option.children])
+    .flatMap(({ attributes }) => attributes.value ?? []);
+}
+
+/** Folders of the project that are built, and what is left out, as the project shows them. */
+function sourceEntries(configuration: XmlElement): { built: string[]; excluded: string[] } {
+  const entries = descendants(configuration, 'entry')
+    .map((entry) => entry.attributes)
+    .filter(({ kind }) => kind === 'sourcePath');
+  const built = entries.map(({ name = '' }) => name);
+  const excluded = entries.flatMap(({ name = '', excluding }) =>
+    (excluding ? excluding.split('|') : []).map((path) => (name ? child(name, path) : path)),
+  );
+  // A folder that is an entry of its own is listed as excluded from the entry above it.
+  return {
+    built: built.length > 0 ? built : [''],
+    excluded: excluded.filter((path) => !built.includes(path)),
+  };
+}
+
+function describe(
+  project: EclipseProject,
+  configuration: XmlElement,
+  macros: readonly XmlElement[],
+): BuildDescription {
+  const name = configuration.attributes.name ?? '';
+  const variables = new Map([
+    ...macros.map(({ attributes }) => [attributes.name ?? '', attributes.value ?? ''] as const),
+    ...project.variables,
+    ['ConfigName', name],
+    ['PROJECT_BUILD_DIR', `\${PROJECT_ROOT}/${name}`],
+  ]);
+  const expand = (path: string): string => expandPath(path, variables);
+  const follow = (path: string): string => {
+    const link = project.links.find((to) => `${path}/`.startsWith(`${to.name}/`));
+    return link ? expand(link.location) + path.slice(link.name.length) : path;
+  };
+  // Later folderInfo and fileInfo elements hold the options of single folders and files.
+  const [whole = configuration] = descendants(configuration, 'folderInfo');
+  const options = descendants(whole, 'option');
+  const tags = optionValues(options, /OPT_TAGS/);
+  const { built, excluded } = sourceEntries(configuration);
+  const abi = optionValues(options, /compilerID\.ABI/)[0];
+  const includePaths = optionValues(options, /INCLUDE_PATH|include\.paths/).map(expand);
+  return {
+    name,
+    origin: project.origin,
+    folder: dirname(project.origin),
+    device: tags.find((tag) => tag.startsWith('DEVICE_CONFIGURATION_ID=')) ?? project.device,
+    eabi: abi === undefined ? tags.includes('OUTPUT_FORMAT=ELF') : abi.endsWith('.eabi'),
+    // SysConfig writes board.h into the folder of the configuration.
+    includePaths: [...includePaths, `${name}/syscfg`],
+    defines: optionValues(options, /compilerID\.DEFINE|def\.symbols/).map(expand),
+    members: [...built, ...project.links.map(({ location }) => expand(location))],
+    excluded: excluded.map(follow),
+  };
+}
+
+export function readEclipseProject(files: Files, origin: string): BuildDescription[] {
+  const project = readProject(files, origin);
+  const document = readXml(files, origin);
+  const wrappers = descendants(document, 'cconfiguration');
+  return (wrappers.length > 0 ? wrappers : [document]).flatMap((wrapper) => {
+    const macros = descendants(wrapper, 'stringMacro');
+    return descendants(wrapper, 'configuration')
+      .filter(({ attributes }) => attributes.name !== undefined)
+      .map((configuration) => describe(project, configuration, macros));
+  });
+}

@@ -1,0 +1,91 @@
+// struct EPWM_REGS and what goes with it, spelt as TI's headers spell it for each type.
+import { moduleBase, moduleName } from '../../chip/addresses';
+import { constantsFor } from '../../chip/constants';
+import type { Device, EpwmType, Register, RegisterMap } from '../../chip/types';
+import { formatHex } from '../../chip/units';
+import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from './c-text';
+
+const MODULES = Array.from({ length: 16 }, (_, index) => index + 1);
+
+/** Before type 4, the A and B registers of these pairs share one union. */
+const SHARED_TAG = /^(?:(AQCTL)[AB]|(DC)[AB](CTL))$/;
+
+/** How a register appears in the struct: as a number, as `.all` and `.bit`, or with its lower half. */
+export type Spelling = 'plain' | 'union' | 'pair';
+
+export function spellingOf(register: Register, type: EpwmType): Spelling {
+  const { name, fields, lowerHalf } = register;
+  const standsAlone = name === 'TBPRD' || (type === 4 && name.startsWith('DB'));
+  if (lowerHalf !== undefined && !standsAlone) return 'pair';
+  const [only] = fields;
+  if (!only || fields.length > 1 || only.options) return 'union';
+  return type < 4 || only.width === 16 || name === 'TBPRDHR' ? 'plain' : 'union';
+}
+
+interface Member {
+  readonly register: Register;
+  readonly type: string;
+  readonly start: number;
+  readonly size: number;
+  readonly definition?: string;
+}
+
+function pairMember(register: Register, map: RegisterMap): Member {
+  const main = map.byName.get(register.mirrorOf ?? '') ?? register;
+  const halves = [main.lowerHalf ?? register.lowerHalf ?? '', main.name];
+  const tag = map.type === 4 ? `${register.name}_REG` : `${register.name}_HRPWM_GROUP`;
+  const bits = halves.map((name, index) => ({ name, lsb: 16 * index, width: 16 }));
+  // The first headers for type 4 kept `.half`, and later ones have `.bit` in its place.
+  const views = [
+    `struct { ${halves.map((name) => `Uint16 ${name};`).join(' ')} } half;`,
+    map.type === 4 ? `struct ${bitFieldsBody(bits, 1)} bit;` : '',
+  ];
+  const definition = `union ${tag} { Uint32 all; ${views.join(' ')} };`;
+  return { register, type: `union ${tag}`, start: register.offset - 1, size: 2, definition };
+}
+
+function memberOf(register: Register, map: RegisterMap): Member {
+  const spelling = spellingOf(register, map.type);
+  if (spelling === 'pair') return pairMember(register, map);
+  const { name, offset: start, words: size, fields } = register;
+  if (spelling === 'plain') return { register, type: unsignedOf(size), start, size };
+  const tag = map.type === 4 ? name : name.replace(SHARED_TAG, '$1$2$3');
+  const definition =
+    `struct ${tag}_BITS ${bitFieldsBody(fields, size)};\n` +
+    `union ${tag}_REG { ${unsignedOf(size)} all; struct ${tag}_BITS bit; };`;
+  return { register, type: `union ${tag}_REG`, start, size, definition };
+}
+
+function registerStruct(map: RegisterMap): string {
+  const paired = map.registers.filter((register) => spellingOf(register, map.type) === 'pair');
+  const lowerHalves = new Set(paired.map((register) => register.lowerHalf));
+  const members = map.registers
+    .filter((register) => !lowerHalves.has(register.name))
+    .map((register) => memberOf(register, map));
+  const definitions = new Map(members.map(({ type, definition }) => [type, definition ?? '']));
+  const placed = members.flatMap(({ register, type, start, size }): Placed[] =>
+    [register.name, ...(register.aliases ?? [])].map((name) => ({
+      start,
+      size,
+      declaration: `${type} ${name};`,
+    })),
+  );
+  return [...definitions.values(), `struct EPWM_REGS ${membersBody(placed)};`].join('\n');
+}
+
+export function epwmDeclarations(device: Device): string {
+  const instance = (module: number): string => `${moduleName(module)}Regs`;
+  // TI's table repeats the first module at index 0, so that index n is module n.
+  const table = [1, ...MODULES].map((module) => `&${instance(module)}`);
+  const bases = MODULES.flatMap((module): [string, string][] => {
+    const base = moduleBase(device, module);
+    return base === undefined ? [] : [[`EPWM${module}_BASE`, `${formatHex(base)}UL`]];
+  });
+  return [
+    registerStruct(device.registerMap),
+    `extern volatile struct EPWM_REGS ${MODULES.map(instance).join(', ')};`,
+    `volatile struct EPWM_REGS *ePWM[] = { ${table.join(', ')} };`,
+    defineAll(bases),
+    defineAll(constantsFor(device.epwmType).map(({ name, value }) => [name, value])),
+  ].join('\n');
+}

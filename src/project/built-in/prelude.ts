@@ -1,0 +1,36 @@
+import type { SourceFile } from '../../c/options';
+import { BUILT_IN } from '../../c/source';
+import type { Device } from '../../chip/types';
+import { basename } from '../paths';
+import { defineAll } from './c-text';
+import { epwmDeclarations } from './epwm';
+import { languageDeclarations } from './language';
+import { systemDeclarations } from './system';
+
+const preludes = new WeakMap<Device, string>();
+
+/** Declarations that count only where the project has none of its own. */
+export function preludeFor(device: Device): string {
+  const prelude =
+    preludes.get(device) ??
+    `${languageDeclarations()}\n${epwmDeclarations(device)}\n${systemDeclarations(device)}\n`;
+  preludes.set(device, prelude);
+  return prelude;
+}
+
+/**
+ * For one of TI's main headers that is missing: the switches that code tests with `#if`. They
+ * cannot be in the prelude, since beside the real header a switch that it lacks must read as 0.
+ */
+export function standInHeader(name: string, device: Device): SourceFile | undefined {
+  if (device.epwmType > 1) return undefined;
+  const switches: string[] = [];
+  if (/_(?:Device|Project)\.h$/i.test(name)) {
+    switches.push(...device.moduleBases.map((_, index) => `DSP28_EPWM${index + 1}`));
+  }
+  if (/_(?:Examples|Project)\.h$/i.test(name))
+    switches.push(`CPU_FRQ_${device.maxSysclkHz / 1e6}MHZ`);
+  if (switches.length === 0) return undefined;
+  const text = switches.map((macro) => `#ifndef ${macro}\n${defineAll([[macro, 1]])}\n#endif\n`);
+  return { path: `${BUILT_IN}${device.name}/${basename(name)}`, text: text.join('') };
+}

@@ -1,0 +1,78 @@
+// The registers of other peripherals that bear on the ePWM. Their other members are absent.
+import { times } from '../../chip/registers/build';
+import type { Device, SystemRegister } from '../../chip/types';
+import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from './c-text';
+
+const VECTOR_TABLE = 'PieVectTable';
+
+/** What TI's CpuTimers.c keeps for each timer. */
+const TIMER_VARIABLES = `
+struct CPUTIMER_VARS {
+  volatile struct CPUTIMER_REGS *RegsAddr;
+  Uint32 InterruptCount;
+  float CPUFreqInMHz;
+  float PeriodInUSec;
+};
+extern struct CPUTIMER_VARS CpuTimer0, CpuTimer1, CpuTimer2;`;
+
+/** "SysCtrlRegs" is a `struct SYS_CTRL_REGS`. The timers share a tag, and so do the ADCs. */
+function tagOf(instance: string): string {
+  return instance
+    .replace(/^CpuTimer\d/, 'Cputimer')
+    .replace(/^Adc[a-d](?=Regs)/, 'Adc')
+    .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
+    .toUpperCase();
+}
+
+function registerMember({ name, address, words, fields }: SystemRegister, base: number): Placed {
+  const views = `${unsignedOf(words)} all; struct ${bitFieldsBody(fields, words)} bit;`;
+  return { start: address - base, size: words, declaration: `union { ${views} } ${name};` };
+}
+
+function membersOf(device: Device, instance: string): Placed[] {
+  const base = device.instances.get(instance) ?? 0;
+  if (instance === VECTOR_TABLE) {
+    return device.vectors.map(({ name, address }) => ({
+      start: address - base,
+      size: 2,
+      declaration: `PINT ${name};`,
+    }));
+  }
+  return device.systemRegisters
+    .filter((register) => register.instance === instance)
+    .map((register) => registerMember(register, base));
+}
+
+/** The arguments of InitSysPll, from which the clock is read when its definition is missing. */
+function pllConstants(): [string, number][] {
+  const numbered = (
+    prefix: string,
+    count: number,
+    code: (n: number) => number,
+  ): [string, number][] => times(count, (index) => [`${prefix}${index + 1}`, code(index + 1)]);
+  return [
+    ...Object.entries({ INT_OSC2: 0, XTAL_OSC: 1, INT_OSC1: 2, XTAL_OSC_SE: 5 }),
+    ...Object.entries({ FMULT_0: 0, FMULT_0pt25: 1, FMULT_0pt5: 2, FMULT_0pt75: 3 }),
+    ...numbered('IMULT_', 127, (factor) => factor),
+    ...numbered('REFDIV_', 8, (divisor) => divisor - 1),
+    ...numbered('ODIV_', 8, (divisor) => divisor - 1),
+    ...numbered('PLLCLK_BY_', 16, (divisor) => divisor >> 1),
+  ];
+}
+
+export function systemDeclarations(device: Device): string {
+  const instances = new Set([
+    ...device.systemRegisters.map(({ instance }) => instance),
+    VECTOR_TABLE,
+  ]);
+  const tags = new Set<string>();
+  const lines = ['typedef void (*PINT)(void);'];
+  for (const instance of instances) {
+    const tag = tagOf(instance);
+    if (!tags.has(tag)) lines.push(`struct ${tag} ${membersBody(membersOf(device, instance))};`);
+    tags.add(tag);
+    lines.push(`extern volatile struct ${tag} ${instance};`);
+  }
+  if (device.epwmType === 4) lines.push(defineAll(pllConstants()));
+  return [...lines, TIMER_VARIABLES].join('\n');
+}

@@ -1,0 +1,86 @@
+import type { TranslationUnit } from '../c/syntax';
+import type { Files } from './files';
+import type { Layout } from './layout';
+import { isExcluded } from './builds/find-build';
+import { isDeviceSupport, isLibraryFile } from './library';
+import { basename, dirname, isSourceFile, stem } from './paths';
+
+export type NameKind = 'functions' | 'variables';
+
+const HEADER_FOLDER = /^(?:inc|includes?)$/i;
+const SOURCE_FOLDER = /^(?:src|sources?)$/i;
+
+/** Tells from their texts which sources may define a name, best first. Parses nothing. */
+export class Definers {
+  private readonly byName = new Map<string, readonly string[]>();
+  private readonly companionsByHeader = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly layout: Layout,
+  ) {}
+
+  /** The user's own come before TI's, and among those the one whose header `from` includes. */
+  of(name: string, kind: NameKind, from: TranslationUnit): readonly string[] {
+    const key = `${from.file}|${kind}|${name}`;
+    const definers = this.byName.get(key) ?? this.search(name, kind, from);
+    this.byName.set(key, definers);
+    return definers;
+  }
+
+  private search(name: string, kind: NameKind, from: TranslationUnit): string[] {
+    const { files, layout } = this;
+    const defines = (path: string): boolean =>
+      path !== from.file && files.holdsWord(path, name) && files.outlineOf(path)[kind].has(name);
+    const rank = (source: string): number =>
+      (this.isTis(source) ? 2 : 0) + (from.files.some((at) => isHeaderOf(at, source)) ? 0 : 1);
+    const own = layout.sources.filter(defines).sort((a, b) => rank(a) - rank(b));
+    if (own.length > 0) return own;
+    const headers = from.files.slice(1);
+    const companions = new Set(headers.flatMap((header) => this.companionsOf(header)));
+    const found = [...companions].filter(defines);
+    if (found.length > 0 || kind === 'functions') return found;
+    return headers.filter(defines).flatMap((header) => this.includersOf(header));
+  }
+
+  private isTis(source: string): boolean {
+    return isDeviceSupport(source) || isLibraryFile(this.files, source);
+  }
+
+  /**
+   * Sources that lie with a header and that the project does not list, as when a library is linked
+   * ready-built. For TI's headers these are all of TI's there; else only the one of the same name.
+   */
+  private companionsOf(header: string): readonly string[] {
+    const known = this.companionsByHeader.get(header);
+    if (known) return known;
+    const { files, layout } = this;
+    const folder = dirname(header);
+    const beside = HEADER_FOLDER.test(basename(folder))
+      ? files.foldersIn(dirname(folder), (name) => SOURCE_FOLDER.test(name))
+      : [];
+    const isWanted = (source: string): boolean =>
+      isHeaderOf(header, source) || (isDeviceSupport(header) && isDeviceSupport(source));
+    const isLeftOut = (source: string): boolean =>
+      layout.build !== undefined &&
+      isExcluded(layout.build, source) &&
+      !isLibraryFile(files, source);
+    const companions = [folder, ...beside]
+      .flatMap((at) => files.filesIn(at, isSourceFile))
+      .filter((source) => isWanted(source) && !isLeftOut(source) && !files.definesMain(source));
+    this.companionsByHeader.set(header, companions);
+    return companions;
+  }
+
+  /** A header may define its variables for the one source that sets a macro above the include. */
+  private includersOf(header: string): string[] {
+    const { files, layout } = this;
+    const includers = layout.sources.filter((at) => layout.headers.includedBy(at).has(header));
+    const setsMacro = includers.filter((source) => files.outlineOf(source).definesBeforeInclude);
+    return [...new Set([...setsMacro, ...includers])];
+  }
+}
+
+function isHeaderOf(header: string, source: string): boolean {
+  return header !== source && stem(header).toLowerCase() === stem(source).toLowerCase();
+}

@@ -1,0 +1,136 @@
+import { BUILT_IN } from '../c/source';
+import type { TranslationUnit } from '../c/syntax';
+import { DEFAULT_DEVICE, findDevice } from '../chip/devices';
+import type { Device } from '../chip/types';
+import { laterTypeIn } from './code-clues';
+import type { Files } from './files';
+import type { Layout } from './layout';
+import { isDeviceSupport } from './library';
+import { headerFamilyOf, type NamedPart, partNamedIn } from './part-names';
+import { basename } from './paths';
+import type { Detected } from './types';
+
+export interface DeviceChoice extends Detected<Device> {
+  readonly unsupported?: string;
+}
+
+interface Clue extends NamedPart {
+  readonly reason: string;
+}
+
+const ASSUMED: DeviceChoice = {
+  value: DEFAULT_DEVICE,
+  basis: 'assumed',
+  reason: 'nothing in the project names a device',
+};
+
+function clue(text: string | undefined, reason: string): Clue[] {
+  const part = partNamedIn(text ?? '');
+  return part ? [{ ...part, reason }] : [];
+}
+
+function detected({ device, unsupported, reason }: Clue): DeviceChoice {
+  return { value: device, basis: 'detected', reason, unsupported };
+}
+
+/** None for a name that is no C2000's. */
+export function deviceFromSetting(setting: string | undefined): DeviceChoice | undefined {
+  const reason = 'the device setting';
+  const device = findDevice(setting ?? '');
+  if (device) return { value: device, basis: 'setting', reason };
+  const [part] = clue(setting, reason);
+  return part?.unsupported === undefined ? undefined : { ...detected(part), basis: 'setting' };
+}
+
+function projectClues({ build, target }: Layout): Clue[] {
+  const origin = basename(build?.origin ?? '');
+  const boards =
+    build?.defines.filter((define) => /LAUNCHXL|^_*[A-Z]*_?F28\w+$/.test(define)) ?? [];
+  return [
+    ...clue(build?.device, `the device in ${origin}`),
+    ...boards.flatMap((define) => clue(define, `${define} in ${origin}`)),
+    ...clue(target?.device, `the device in ${basename(target?.origin ?? '')}`),
+  ];
+}
+
+function familyHeaders(names: readonly string[]): Clue[] {
+  return names
+    .filter(isDeviceSupport)
+    .flatMap((name) => clue(basename(name), `the header ${basename(name)}`));
+}
+
+function partSwitchesIn(text: string): string[] {
+  return [...new Set(text.match(/\bDSP28_28\d+[A-Z]*\b/g))];
+}
+
+/** TI's older device headers have a macro for each part, and set one of them. */
+function partSwitches(files: Files, unit: TranslationUnit): Clue[] {
+  return unit.files
+    .filter((path) => /device\.h$/i.test(path) && !path.startsWith(BUILT_IN))
+    .flatMap((path) =>
+      files
+        .derive(path, partSwitchesIn)
+        .filter((name) => unit.constantValue(name))
+        .flatMap((name) => clue(name.slice('DSP28'.length), `${name} in ${basename(path)}`)),
+    );
+}
+
+/** Headers of driverlib do not name their family, but the folder that they lie in may. */
+function driverlibFolder(unit: TranslationUnit): Clue[] {
+  const header = unit.files.find((path) => /\/hw_memmap\.h$/i.test(path)) ?? '';
+  const [, folder] = /\/([^/]+)\/driverlib\//i.exec(header) ?? [];
+  return /^f2\w+x[ds]?$/i.test(folder ?? '') ? clue(folder, `driverlib for ${folder}`) : [];
+}
+
+function headerClues(files: Files, unit: TranslationUnit): Clue[] {
+  const found = unit.includes.filter(({ path }) => path && !path.startsWith(BUILT_IN));
+  const [family] = [
+    ...familyHeaders(found.map(({ name }) => name)),
+    ...driverlibFolder(unit),
+    ...familyHeaders(unit.includes.map(({ name }) => name)),
+  ];
+  return [...partSwitches(files, unit), ...(family ? [family] : [])];
+}
+
+/** Linker command files are named for the part or its family: "28335_RAM_lnk.cmd". */
+function linkerClues(files: Files, { root }: Layout): Clue[] {
+  const clues = files
+    .filesIn(root, (name) => /\.cmd$/i.test(name))
+    .flatMap((path) => clue(basename(path), `the linker file ${basename(path)}`));
+  return new Set(clues.map(headerFamilyOf)).size === 1 ? clues : [];
+}
+
+/** The likeliest device before anything is parsed. A good guess saves a second parse. */
+export function guessDevice(files: Files, layout: Layout): Device {
+  const { includes } = files.outlineOf(layout.source);
+  return [...projectClues(layout), ...familyHeaders(includes)][0]?.device ?? DEFAULT_DEVICE;
+}
+
+/** `units` gives the file's own unit first; the others are parsed only if that says nothing. */
+export function detectDevice(
+  files: Files,
+  layout: Layout,
+  units: readonly (() => TranslationUnit)[],
+): DeviceChoice {
+  const fromProject = projectClues(layout);
+  for (const unit of units) {
+    const fromHeaders = headerClues(files, unit());
+    // The headers lay the registers out, so a project file that disagrees with them is stale.
+    const type = fromHeaders[0]?.device.epwmType;
+    const agreeing = fromProject.filter(
+      ({ device }) => (type ?? device.epwmType) === device.epwmType,
+    );
+    const [best] = [...agreeing, ...fromHeaders];
+    if (best) return detected(best);
+  }
+  const inCode = [layout.file, layout.mainSource ?? layout.source]
+    .map((path) => files.derive(path, laterTypeIn))
+    .find((found) => found !== undefined);
+  const [linked] = linkerClues(files, layout);
+  if (linked && linked.device.epwmType >= (inCode?.device.epwmType ?? 0)) return detected(linked);
+  if (inCode) {
+    const reason = `the code uses ${inCode.sign}, which needs a type ${inCode.device.epwmType} ePWM`;
+    return { value: inCode.device, basis: 'assumed', reason };
+  }
+  return ASSUMED;
+}

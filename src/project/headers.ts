@@ -1,0 +1,111 @@
+import type { Files } from './files';
+import { type Boundary, homeOf, isProjectFolder, walk } from './folders';
+import { isLibraryFile, isStandardHeader, isTiHeader } from './library';
+import { headerFamilyIn } from './part-names';
+import { ancestors, basename, child, dirname, isSourceFile, isWithin } from './paths';
+import { nearestFirst, normalize, resolve, segments } from './paths';
+
+/** Where the headers of one program are looked for. */
+export interface HeaderScope extends Boundary {
+  readonly root: string;
+  readonly includePaths: readonly string[];
+  /** Folders that are named for another family of devices are passed over. */
+  readonly family?: string;
+}
+
+const SOURCE_FOLDER = /^(?:src|sources?|app|user|main)$/i;
+
+/** Resolves includes as the compiler would, and failing that by the nearest file of that name. */
+export class HeaderSearch {
+  private readonly resolved = new Map<string, string | undefined>();
+  private readonly closures = new Map<string, ReadonlySet<string>>();
+  /** For the root and each folder above it, the folders that it adds. */
+  private readonly rings = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly scope: HeaderScope,
+  ) {}
+
+  find(name: string, angled: boolean, fromFile: string): string | undefined {
+    const key = `${angled ? '' : dirname(fromFile)}|${name}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.search(name, angled, fromFile));
+    return this.resolved.get(key);
+  }
+
+  /** What a file may include, directly or not, whatever `#if` says. Library headers end a chain. */
+  includedBy(file: string): ReadonlySet<string> {
+    const known = this.closures.get(file);
+    if (known) return known;
+    const found = new Set([file]);
+    for (const from of found) {
+      if (from !== file && isLibraryFile(this.files, from)) continue;
+      for (const name of this.files.outlineOf(from).includes) {
+        const path = this.find(name, isStandardHeader(name), from);
+        if (path !== undefined) found.add(path);
+      }
+    }
+    found.delete(file);
+    this.closures.set(file, found);
+    return found;
+  }
+
+  private search(name: string, angled: boolean, fromFile: string): string | undefined {
+    const folders = [...(angled ? [] : [dirname(fromFile)]), ...this.scope.includePaths];
+    // Looking at a network share can block for seconds, so such a name counts by its tail alone.
+    for (const folder of /^[/\\]{2}/.test(name) ? [] : folders) {
+      const path = this.files.locate(resolve(folder, name), 'file');
+      if (path !== undefined) return path;
+    }
+    return isStandardHeader(name) ? undefined : this.nearest(name, fromFile);
+  }
+
+  private nearest(name: string, fromFile: string): string | undefined {
+    const { root, top } = this.scope;
+    const leaf = basename(name);
+    const tail = `/${segments(normalize(name)).slice(-2).join('/')}`.toLowerCase();
+    let inner: string | undefined;
+    for (const ring of ancestors(root, isWithin(top, root) ? top : root)) {
+      const found = this.foldersOf(ring, inner)
+        .filter((folder) => this.files.has(folder, leaf))
+        .flatMap((folder) => this.files.locate(child(folder, leaf), 'file') ?? [])
+        .filter((path) => path !== fromFile && this.mayUse(path, ring, name));
+      const sorted = nearestFirst(fromFile, found);
+      const best = sorted.find((path) => path.toLowerCase().endsWith(tail)) ?? sorted[0];
+      if (best !== undefined) return best;
+      inner = ring;
+    }
+    return undefined;
+  }
+
+  private foldersOf(ring: string, inner: string | undefined): readonly string[] {
+    const enter = (folder: string): boolean =>
+      folder !== inner && (inner === undefined || !this.isOtherFamily(basename(folder)));
+    const folders = this.rings.get(ring) ?? [...walk(this.files, ring, enter)];
+    this.rings.set(ring, folders);
+    return folders;
+  }
+
+  private isOtherFamily(folderName: string): boolean {
+    const { family } = this.scope;
+    return family !== undefined && (headerFamilyIn(folderName) ?? family) !== family;
+  }
+
+  /** Another project's settings are not this one's, but within a repository TI's headers are alike. */
+  private mayUse(path: string, ring: string, name: string): boolean {
+    const between = ancestors(dirname(path), ring).slice(0, -1);
+    // A name that carries its family means that family, whichever the project's is.
+    const namesFamily = headerFamilyIn(basename(name)) !== undefined;
+    if (!namesFamily && between.some((at) => this.isOtherFamily(basename(at)))) return false;
+    if (ring === this.scope.root || (this.scope.marked && isTiHeader(name))) return true;
+    return !between.some((folder) => this.holdsProgram(folder));
+  }
+
+  private holdsProgram(folder: string): boolean {
+    const { files } = this;
+    if (isProjectFolder(files, folder)) return true;
+    return [folder, ...files.foldersIn(folder, (name) => SOURCE_FOLDER.test(name))]
+      .flatMap((at) => files.filesIn(at, isSourceFile))
+      .some((source) => homeOf(source, folder) === folder && files.definesMain(source));
+  }
+}

@@ -1,0 +1,130 @@
+import { type Build, findBuild, findEditorBuild, isBuiltBy, isExcluded } from './builds/find-build';
+import { type Target, targetOf } from './builds/target';
+import type { Files } from './files';
+import {
+  type Boundary,
+  findBoundary,
+  homeOf,
+  isProjectFolder,
+  isSharedFolder,
+  walk,
+} from './folders';
+import { HeaderSearch } from './headers';
+import { isDeviceSupport } from './library';
+import { findIncluder, findMainSource } from './main-search';
+import { connectedSources, linkableSources, looseRootOf, type Neighbourhood } from './membership';
+import { headerFamilyIn } from './part-names';
+import {
+  ancestors,
+  basename,
+  dirname,
+  isForeignSource,
+  isHeaderFile,
+  isWithin,
+  nearestFirst,
+} from './paths';
+import type { ProjectSettings } from './types';
+
+/** Where the parts of the program around one file lie. It is worked out from texts alone. */
+export class Layout {
+  /** The file, or for a header a source that includes it. */
+  readonly source: string;
+  readonly mainSource: string | undefined;
+  readonly build: Build | undefined;
+  readonly target: Target | undefined;
+  readonly root: string;
+  readonly headers: HeaderSearch;
+  private readonly boundary: Boundary;
+  private linkable: readonly string[] | undefined;
+  private foreign: readonly string[] | undefined;
+  private connected: readonly string[] | undefined;
+
+  constructor(
+    private readonly files: Files,
+    readonly file: string,
+    private readonly settings: ProjectSettings,
+  ) {
+    this.boundary = findBoundary(files, file, settings.workspaceFolder);
+    const { top } = this.boundary;
+    this.source = (isHeaderFile(file) && findIncluder(this.around(file), file)) || file;
+    const nearest = findBuild(files, this.source, top);
+    const around = this.around(this.source, nearest);
+    this.mainSource = findMainSource(around, this.source, nearest);
+    const lead = this.mainSource ?? this.source;
+    const servesMain = lead === this.source || (nearest && isBuiltBy(nearest, lead));
+    this.build =
+      (servesMain ? nearest : (findBuild(files, lead, top) ?? nearest)) ??
+      findEditorBuild(files, this.source, top);
+    const described = this.isListed() ? this.build?.folder : undefined;
+    const home = described ?? looseRootOf(this.around(lead, this.build), lead);
+    this.root = ancestors(home).find((folder) => isWithin(folder, this.source)) ?? home;
+    this.target = targetOf(files, described ?? homeOf(lead, top));
+    this.headers = this.headerSearch(this.root, this.build, this.target);
+  }
+
+  /** The sources that a name may be linked to, nearest first. */
+  get sources(): readonly string[] {
+    const lead = this.mainSource ?? this.source;
+    return (this.linkable ??= nearestFirst(
+      this.source,
+      new Set([this.source, ...linkableSources(this.neighbourhood, lead, this.build)]),
+    ));
+  }
+
+  /** The sources that are known to be part of the program, whether or not they are called. */
+  get members(): readonly string[] {
+    if (this.isListed()) return this.sources;
+    const starts = [this.source, this.mainSource ?? this.source];
+    return (this.connected ??= connectedSources(this.neighbourhood, starts, this.sources));
+  }
+
+  /** CLA and assembly files that lie among the members, TI's aside. */
+  get foreignSources(): readonly string[] {
+    const { files, build } = this;
+    const isOwn = (path: string): boolean =>
+      !isDeviceSupport(path) && !(build && isExcluded(build, path));
+    return (this.foreign ??= (this.isListed() ? [this.root] : [])
+      .flatMap((root) => [...walk(files, root, (folder) => !isProjectFolder(files, folder))])
+      .concat(this.members.map(dirname).filter((folder) => !isSharedFolder(folder)))
+      .filter((folder, index, folders) => folders.indexOf(folder) === index)
+      .flatMap((folder) => files.filesIn(folder, isForeignSource))
+      .filter(isOwn));
+  }
+
+  private get neighbourhood(): Neighbourhood {
+    return { files: this.files, top: this.boundary.top, headers: this.headers };
+  }
+
+  private isListed(): boolean {
+    return this.build !== undefined && isBuiltBy(this.build, this.mainSource ?? this.source);
+  }
+
+  /** A first view of a file's surroundings, from before its program is known. */
+  private around(file: string, build?: Build): Neighbourhood {
+    const { top } = this.boundary;
+    const root = build && isWithin(build.folder, file) ? build.folder : homeOf(file, top);
+    return { files: this.files, top, headers: this.headerSearch(root, build) };
+  }
+
+  private headerSearch(root: string, build?: Build, target?: Target): HeaderSearch {
+    const { files, file, settings, boundary } = this;
+    const clues = [
+      settings.device,
+      ...files.outlineOf(file).includes.map(basename),
+      build?.device,
+      target?.device,
+      ...ancestors(dirname(file), boundary.top).map(basename),
+    ];
+    const chosen = (settings.includePaths ?? []).flatMap(
+      (at) => files.locate(at, 'directory') ?? [],
+    );
+    return new HeaderSearch(files, {
+      ...boundary,
+      root,
+      includePaths: [...chosen, ...(build?.includePaths ?? [])],
+      family: clues
+        .map((clue) => headerFamilyIn(clue ?? ''))
+        .find((family) => family !== undefined),
+    });
+  }
+}

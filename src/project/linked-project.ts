@@ -1,0 +1,156 @@
+import type { Linked } from '../c/program';
+import { BUILT_IN, type Skipped } from '../c/source';
+import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
+import type { Device } from '../chip/types';
+import type { Definers, NameKind } from './definers';
+import type { DeviceChoice } from './device';
+import type { Files } from './files';
+import type { Layout } from './layout';
+import { hasStandIn, isLibraryFile } from './library';
+import { LIMITS } from './limits';
+import { mentionsEpwm } from './relevance';
+import type { Detected, Project, UnresolvedInclude } from './types';
+
+export interface ProjectParts {
+  readonly files: Files;
+  readonly layout: Layout;
+  readonly definers: Definers;
+  readonly device: DeviceChoice;
+  readonly unit: TranslationUnit;
+  readonly parse: (path: string) => TranslationUnit;
+  /** What went wrong outside the code. Parsing further files may add to it. */
+  readonly problems: ReadonlyMap<string, Skipped>;
+}
+
+/** A source with no text, in which only the built-in declarations are seen. */
+const BUILT_IN_SOURCE = `${BUILT_IN}declarations.c`;
+
+function definitionIn(unit: TranslationUnit, name: string): VariableDeclaration | undefined {
+  const variable = unit.variables.get(name);
+  return variable?.storage === 'extern' ? undefined : variable;
+}
+
+/** Links names to their definitions, and parses a source when a name first leads to it. */
+export class LinkedProject implements Project {
+  readonly file: string;
+  readonly root: string;
+  readonly unit: TranslationUnit;
+  readonly device: Detected<Device>;
+  readonly unsupportedDevice: string | undefined;
+  private readonly parsed = new Map<string, TranslationUnit>();
+
+  constructor(private readonly parts: ProjectParts) {
+    const { value, basis, reason, unsupported } = parts.device;
+    this.file = parts.layout.file;
+    this.root = parts.layout.root;
+    this.unit = parts.unit;
+    this.device = { value, basis, reason };
+    this.unsupportedDevice = unsupported;
+    this.parsed.set(this.unit.file, this.unit);
+  }
+
+  get units(): TranslationUnit[] {
+    return [...this.parsed.values()];
+  }
+
+  get filesRead(): string[] {
+    const read = new Set(this.units.flatMap((unit) => unit.files));
+    return [...read].filter((path) => !path.startsWith(BUILT_IN));
+  }
+
+  get unresolvedIncludes(): UnresolvedInclude[] {
+    const missing = this.units
+      .flatMap((unit) => unit.includes)
+      .filter(({ path }) => path === undefined || path.startsWith(BUILT_IN))
+      .map(({ name, span }) => ({ name, span, builtIn: hasStandIn(name) }));
+    return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
+  }
+
+  get skipped(): Skipped[] {
+    const inCode = this.units.flatMap((unit) => unit.skipped);
+    const distinct = new Map(
+      inCode.map((at) => [`${at.span?.file}|${at.span?.start}|${at.reason}`, at]),
+    );
+    return [...this.parts.problems.values(), ...distinct.values()];
+  }
+
+  findFunction(name: string, from: TranslationUnit): Linked<FunctionDefinition> | undefined {
+    const own = from.functions.get(name);
+    if (own) return { unit: from, node: own };
+    return this.link(name, 'functions', from, (unit) => {
+      const node = unit.functions.get(name);
+      return node?.static ? undefined : node;
+    });
+  }
+
+  findVariable(name: string, from: TranslationUnit): Linked<VariableDeclaration> | undefined {
+    const own = definitionIn(from, name);
+    if (own) return { unit: from, node: own };
+    const linked = this.link(name, 'variables', from, (unit) => {
+      const node = definitionIn(unit, name);
+      return node?.storage === 'static' ? undefined : node;
+    });
+    if (linked || name !== 'ePWM') return linked;
+    const unit = this.parts.parse(BUILT_IN_SOURCE);
+    const node = unit.variable(name);
+    return node && { unit, node };
+  }
+
+  findMain(): Linked<FunctionDefinition> | undefined {
+    const { mainSource } = this.parts.layout;
+    const isOwn = this.unit.functions.has('main') || mainSource === undefined;
+    const unit = isOwn ? this.unit : this.unitOf(mainSource);
+    const node = unit.functions.get('main');
+    return node && { unit, node };
+  }
+
+  epwmUnits(): TranslationUnit[] {
+    const { files } = this.parts;
+    return this.otherMembers()
+      .filter((source) => files.derive(source, mentionsEpwm) && !isLibraryFile(files, source))
+      .map((source) => this.unitOf(source));
+  }
+
+  mentionedElsewhere(word: string): boolean {
+    return this.otherMembers().some((source) => this.parts.files.holdsWord(source, word));
+  }
+
+  foreignSources(): readonly string[] {
+    return this.parts.layout.foreignSources;
+  }
+
+  isLibraryFile(file: string): boolean {
+    return isLibraryFile(this.parts.files, file);
+  }
+
+  textOf(file: string): string | undefined {
+    return file.startsWith(BUILT_IN) ? undefined : this.parts.files.textOf(file);
+  }
+
+  private otherMembers(): string[] {
+    return this.parts.layout.members.filter((source) => !this.unit.files.includes(source));
+  }
+
+  private unitOf(source: string): TranslationUnit {
+    const unit = this.parsed.get(source) ?? this.parts.parse(source);
+    this.parsed.set(source, unit);
+    return unit;
+  }
+
+  private link<Node>(
+    name: string,
+    kind: NameKind,
+    from: TranslationUnit,
+    pick: (unit: TranslationUnit) => Node | undefined,
+  ): Linked<Node> | undefined {
+    const { definers, layout } = this.parts;
+    const suspects = definers.of(name, kind, from).slice(0, LIMITS.parsesPerName);
+    // The open file is known to be in the program, and `main` may define by macro what no scan sees.
+    for (const source of [this.unit.file, ...suspects, layout.mainSource ?? this.unit.file]) {
+      const unit = this.unitOf(source);
+      const node = pick(unit);
+      if (node) return { unit, node };
+    }
+    return undefined;
+  }
+}

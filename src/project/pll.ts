@@ -1,0 +1,164 @@
+// What the PLL makes of the oscillator, from the calls and register writes of the set-up.
+import type { Device } from '../chip/types';
+import type { ClockEvidence } from './types';
+
+export interface PllSetUp {
+  /** SYSCLK over the oscillator's frequency. */
+  readonly ratio: number;
+  /** Known where the code selects an oscillator on the chip. */
+  readonly oscillatorHz?: number;
+  readonly reason: string;
+}
+
+export interface Macro {
+  readonly text: string;
+  readonly value?: number;
+  /** "CPU_RATE in DSP2833x_Examples.h" */
+  readonly reason: string;
+}
+
+export type MacroReader = (name: string) => Macro | undefined;
+
+const INTERNAL_OSCILLATOR_HZ = 10e6;
+
+/** On TI's boards, which most others copy. The likeliest comes first. */
+export function usualOscillators({ family, epwmType }: Device): number[] {
+  if (family === 'F2833x' || family === 'F2823x') return [30e6, 20e6];
+  if (family === 'F2838x') return [25e6, 20e6];
+  return epwmType === 1 ? [10e6, 20e6] : [20e6, 10e6];
+}
+
+/** The values of PLLCR and of the divider field in PLLSTS, as far as one source gives them. */
+interface ClassicSetting {
+  readonly multiplier?: number;
+  readonly divider?: number;
+  readonly reason: string;
+}
+
+function classicSettings(evidence: ClockEvidence, macro: MacroReader): ClassicSetting[] {
+  const [multiplier, divider] = evidence.lastCall('InitPll') ?? [];
+  const [, handleMultiplier, select] = evidence.lastCall('PLL_setup') ?? [];
+  const [kitMultiplier] = evidence.lastCall('PLLset') ?? [];
+  return [
+    {
+      multiplier: evidence.field('PLLCR', 'DIV'),
+      divider: evidence.field('PLLSTS', 'DIVSEL') ?? evidence.field('PLLSTS', 'CLKINDIV'),
+      reason: 'the write to PLLCR',
+    },
+    { multiplier, divider, reason: 'the call of InitPll' },
+    // The handle library's constants are already shifted to the place of DIVSEL.
+    {
+      multiplier: handleMultiplier,
+      divider: select && select >> 7,
+      reason: 'the call of PLL_setup',
+    },
+    { multiplier: kitMultiplier, reason: 'the call of PLLset' },
+    {
+      multiplier: macro('DSP28_PLLCR')?.value,
+      divider: (macro('DSP28_DIVSEL') ?? macro('DSP28_CLKINDIV'))?.value,
+      reason: macro('DSP28_PLLCR')?.reason ?? '',
+    },
+  ];
+}
+
+/** By the value of the divider field. */
+function classicDivisors({ family, systemRegisters }: Device): number[] {
+  if (family === 'C2834x') return [8, 4, 2, 1];
+  const hasOneBit = systemRegisters.some(({ fields }) => fields[0]?.name === 'CLKINDIV');
+  return hasOneBit ? [2, 1] : [4, 4, 2, 1];
+}
+
+function classicPll(
+  device: Device,
+  evidence: ClockEvidence,
+  macro: MacroReader,
+): PllSetUp | undefined {
+  const settings = classicSettings(evidence, macro);
+  const chosen = settings.find(({ multiplier }) => multiplier !== undefined);
+  if (chosen?.multiplier === undefined) return undefined;
+  const divider = settings.find((setting) => setting.divider !== undefined)?.divider;
+  // Nearly all code halves the PLL's output, so that is taken where the divider is not seen.
+  const divisor = classicDivisors(device)[divider ?? -1] ?? 2;
+  // 0 bypasses the PLL. The C2834x counts from it.
+  const factor = device.family === 'C2834x' ? chosen.multiplier + 1 : chosen.multiplier || 1;
+  const called = (names: string[]): boolean => names.some((name) => evidence.lastCall(name));
+  const isInternal = called(['IntOsc1Sel', 'IntOsc2Sel']) && !called(['XtalOscSel', 'ExtOscSel']);
+  const oscillatorHz = isInternal ? INTERNAL_OSCILLATOR_HZ : undefined;
+  return { ratio: factor / divisor, oscillatorHz, reason: chosen.reason };
+}
+
+/** The fields of a type 4 part's PLL, as its registers code them. */
+interface SystemPllFields {
+  readonly source?: number;
+  readonly integer?: number;
+  readonly quarters?: number;
+  readonly reference?: number;
+  readonly output?: number;
+  /** Half the divisor; 0 divides by 1. */
+  readonly system?: number;
+}
+
+function systemPll(fields: SystemPllFields, reason: string): PllSetUp | undefined {
+  const { source, integer, quarters = 0, reference = 0, output = 0, system } = fields;
+  if (integer === undefined || system === undefined) return undefined;
+  const factor = integer === 0 ? 1 : (integer + quarters / 4) / (reference + 1) / (output + 1);
+  const oscillatorHz = source === 0 || source === 2 ? INTERNAL_OSCILLATOR_HZ : undefined;
+  return { ratio: factor / (2 * system || 1), oscillatorHz, reason };
+}
+
+function fromInitSysPll(evidence: ClockEvidence): PllSetUp | undefined {
+  const given = evidence.lastCall('InitSysPll');
+  if (!given || given.slice(1, 5).includes(undefined)) return undefined;
+  const [source, integer, third, fourth, fifth] = given;
+  const rest =
+    given.length > 4
+      ? { reference: third, output: fourth, system: fifth }
+      : { quarters: third, system: fourth };
+  return systemPll({ source, integer, ...rest }, 'the call of InitSysPll');
+}
+
+/** Each family packs the argument in its own way, which the masks in its sysctl.h give. */
+function fromSetClock(evidence: ClockEvidence, macro: MacroReader): PllSetUp | undefined {
+  const [packed] = evidence.lastCall('SysCtl_setClock') ?? [];
+  if (packed === undefined) return undefined;
+  const part = (name: string): number | undefined => {
+    const mask = macro(`SYSCTL_${name}_M`)?.value;
+    return mask ? (packed & mask) / (mask & -mask) : undefined;
+  };
+  const divider = part('SYSDIV');
+  const isHalved = macro('SYSCTL_SYSDIV')?.text.includes('/');
+  const isEnabled = (packed & (macro('SYSCTL_PLL_ENABLE')?.value ?? 0)) !== 0;
+  const fields = {
+    source: part('OSCSRC'),
+    integer: isEnabled ? part('IMULT') : 0,
+    quarters: part('FMULT'),
+    reference: part('REFDIV'),
+    output: part('ODIV'),
+    system: divider === undefined || isHalved ? divider : divider / 2,
+  };
+  return systemPll(fields, 'the call of SysCtl_setClock');
+}
+
+function fromRegisters(evidence: ClockEvidence): PllSetUp | undefined {
+  const fields = {
+    source: evidence.field('CLKSRCCTL1', 'OSCCLKSRCSEL'),
+    integer: evidence.field('SYSPLLMULT', 'IMULT'),
+    quarters: evidence.field('SYSPLLMULT', 'FMULT'),
+    reference: evidence.field('SYSPLLMULT', 'REFDIV'),
+    output: evidence.field('SYSPLLMULT', 'ODIV'),
+    system: evidence.field('SYSCLKDIVSEL', 'PLLSYSCLKDIV'),
+  };
+  return systemPll(fields, 'the write to SYSPLLMULT');
+}
+
+export function readPll(
+  device: Device,
+  evidence: ClockEvidence,
+  macro: MacroReader,
+): PllSetUp | undefined {
+  if (device.epwmType < 2) return classicPll(device, evidence, macro);
+  // On the type 2 parts the other core sets the clock.
+  if (device.epwmType === 2) return undefined;
+  // TI's functions step the divider through several values, so their arguments say more.
+  return fromSetClock(evidence, macro) ?? fromInitSysPll(evidence) ?? fromRegisters(evidence);
+}

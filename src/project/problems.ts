@@ -1,0 +1,41 @@
+// What to tell the user about files and settings that cannot be used.
+import type { Skipped } from '../c/source';
+import { deviceFromSetting } from './device';
+import type { Files } from './files';
+import { LIMITS } from './limits';
+import type { ProjectSettings } from './types';
+
+export function fileProblem(files: Files, path: string): Skipped {
+  const why = files.whyUnreadable(path);
+  if (why === 'too-large') {
+    const mebibytes = LIMITS.fileSize / 2 ** 20;
+    return {
+      reason: `${path} is over the file size limit of ${mebibytes} MiB.`,
+      limit: 'file size',
+    };
+  }
+  return { reason: why === 'binary' ? `${path} is not a text file.` : `${path} cannot be read.` };
+}
+
+/** Keyed by their words, so that each is told once. */
+export function settingProblems(files: Files, settings: ProjectSettings): Map<string, Skipped> {
+  const { device, sysclkMHz, includePaths = [] } = settings;
+  const reasons = includePaths
+    .filter((path) => files.locate(path, 'directory') === undefined)
+    .map((path) => `The include path ${path} is not a folder.`);
+  if (device?.trim() && !deviceFromSetting(device)) {
+    reasons.push(
+      `The device setting "${device}" is ignored: it names no known device. ` +
+        'Use a name such as F28335, F28069 or F28379D.',
+    );
+  }
+  if (sysclkMHz !== undefined && !isClockSetting(sysclkMHz)) {
+    reasons.push(`The clock setting ${sysclkMHz} is ignored: give SYSCLK in MHz, such as 150.`);
+  }
+  return new Map(reasons.map((reason) => [reason, { reason }]));
+}
+
+/** Past 1000, the figure was surely meant in hertz. */
+export function isClockSetting(megahertz: number): boolean {
+  return megahertz >= 0.001 && megahertz <= 1000;
+}

@@ -1,0 +1,134 @@
+import { FrontEnd } from '../c/front-end';
+import type { IncludeResolver } from '../c/options';
+import { BUILT_IN, type Skipped } from '../c/source';
+import type { TranslationUnit } from '../c/syntax';
+import type { Device } from '../chip/types';
+import { preludeFor, standInHeader } from './built-in/prelude';
+import { Definers } from './definers';
+import { detectDevice, deviceFromSetting, guessDevice } from './device';
+import { Files } from './files';
+import { Layout } from './layout';
+import { isTiHeader } from './library';
+import { CACHE_SIZES } from './limits';
+import { LinkedProject } from './linked-project';
+import { normalize } from './paths';
+import { fileProblem, settingProblems } from './problems';
+import { RecentCache } from './recent-cache';
+import type { FileSystem, Project, ProjectSettings } from './types';
+
+/** What is known of a file's surroundings. It outlasts the edits to that file that keep `shape`. */
+interface Surroundings {
+  readonly shape: string;
+  readonly layout: Layout;
+  readonly definers: Definers;
+  /** The device that was found last time, which the file is first parsed for. */
+  device: Device;
+}
+
+/** The files that an editor or a command works on, with everything that is cached about them. */
+export class Workspace {
+  private readonly files: Files;
+  private readonly frontEnd = new FrontEnd();
+  private readonly surroundings = new RecentCache<Surroundings>(CACHE_SIZES.layouts);
+
+  constructor(fileSystem: FileSystem) {
+    this.files = new Files(fileSystem);
+  }
+
+  /** Unsaved text wins over the disk; `undefined` returns to the disk. */
+  setText(path: string, text: string | undefined): void {
+    const file = normalize(path);
+    if (this.files.setText(file, text)) this.forgetAround(file);
+  }
+
+  /** For a file or folder that was changed, created or deleted on disk. */
+  invalidate(path: string): void {
+    const file = normalize(path);
+    this.files.invalidate(file);
+    this.forgetAround(file);
+  }
+
+  textOf(path: string): string | undefined {
+    return this.files.textOf(normalize(path));
+  }
+
+  open(path: string, chosen: ProjectSettings): Project {
+    const { files } = this;
+    const settings = withNormalPaths(chosen);
+    const around = this.surroundingsOf(normalize(path), settings);
+    const { layout, definers } = around;
+    const problems = settingProblems(files, settings);
+    const parse = (source: string): TranslationUnit =>
+      this.parse(source, around, settings, problems);
+    const parseFile = (): TranslationUnit => {
+      const unit = parse(layout.source);
+      return unit.files.includes(layout.file) ? unit : parse(layout.file);
+    };
+    const device =
+      deviceFromSetting(settings.device) ??
+      detectDevice(files, layout, [parseFile, () => parse(layout.mainSource ?? layout.source)]);
+    around.device = device.value;
+    return new LinkedProject({
+      files,
+      layout,
+      definers,
+      device,
+      unit: parseFile(),
+      parse,
+      problems,
+    });
+  }
+
+  private surroundingsOf(file: string, settings: ProjectSettings): Surroundings {
+    const { files } = this;
+    const { device, includePaths, workspaceFolder } = settings;
+    const { includes, functions } = files.outlineOf(file);
+    const shape = JSON.stringify([device, includePaths, workspaceFolder, includes, [...functions]]);
+    const survey = (): Surroundings => {
+      const layout = new Layout(files, file, settings);
+      const definers = new Definers(files, layout);
+      return { shape, layout, definers, device: guessDevice(files, layout) };
+    };
+    return this.surroundings.obtain(file, survey, (known) => known.shape === shape);
+  }
+
+  private forgetAround(changed: string): void {
+    this.surroundings.deleteWhere((file) => file !== changed);
+  }
+
+  private parse(
+    path: string,
+    { layout, device }: Surroundings,
+    settings: ProjectSettings,
+    problems: Map<string, Skipped>,
+  ): TranslationUnit {
+    const read = (file: string): string => {
+      const text = file.startsWith(BUILT_IN) ? '' : this.files.textOf(file);
+      if (text === undefined) problems.set(file, fileProblem(this.files, file));
+      return text ?? '';
+    };
+    const resolveInclude: IncludeResolver = (name, angled, fromFile) => {
+      const header = layout.headers.find(name, angled, fromFile);
+      if (header !== undefined) return { path: header, text: read(header) };
+      return isTiHeader(name) ? standInHeader(name, device) : undefined;
+    };
+    return this.frontEnd.parse(
+      { path, text: read(path) },
+      {
+        defines: [...(layout.build?.defines ?? []), ...(settings.defines ?? [])],
+        eabi: layout.build?.eabi,
+        prelude: preludeFor(device),
+        resolveInclude,
+      },
+    );
+  }
+}
+
+function withNormalPaths(settings: ProjectSettings): ProjectSettings {
+  const { includePaths, workspaceFolder } = settings;
+  return {
+    ...settings,
+    includePaths: includePaths?.map(normalize),
+    workspaceFolder: workspaceFolder && normalize(workspaceFolder),
+  };
+}
