@@ -1,8 +1,85 @@
+import { BoundedCache } from './bounded-cache';
+import { lex, type LexedFile } from './lexer';
+import { CACHE_SIZES } from './limits';
 import type { ParseOptions, SourceFile } from './options';
+import type { Dialect } from './parse/parser';
+import { Prelude } from './prelude';
+import type { PreprocessorHost } from './preprocess/preprocessor';
+import { firstStage, stillHolds, type Stage } from './stage';
 import type { TranslationUnit } from './syntax';
+import { Unit } from './unit';
+import { UnitReader } from './unit-reader';
+
+interface KnownPrelude {
+  readonly id: number;
+  readonly prelude: Prelude;
+}
+
+const CPLUSPLUS_FILE = /\.(?:cpp|cc|cxx|hpp)$/i;
+/** What an entry weighs in a cache besides its tokens. */
+const ENTRY_WEIGHT = 500;
+
+function weighFile({ tokens, text }: LexedFile): number {
+  return ENTRY_WEIGHT + tokens.length + text.length / 64;
+}
+
+function weighStage({ tokenCount }: Stage): number {
+  return ENTRY_WEIGHT + tokenCount;
+}
 
 /** Reads C. Keep one for as long as you can: it holds the caches. */
-export declare class FrontEnd {
+export class FrontEnd {
+  private readonly files = new BoundedCache<LexedFile>(CACHE_SIZES.tokens, weighFile);
+  private readonly stages = new BoundedCache<Stage>(CACHE_SIZES.tokens, weighStage);
+  private readonly units = new BoundedCache<Unit>(CACHE_SIZES.tokens, ({ source }) =>
+    weighFile(source),
+  );
+  private readonly preludes = new BoundedCache<KnownPrelude>(CACHE_SIZES.preludes);
+  private readonly eabiPreludes = new BoundedCache<KnownPrelude>(CACHE_SIZES.preludes);
+  private lastId = 0;
+
   /** Never throws. While nothing that it read has changed, it gives the same object again. */
-  parse(file: SourceFile, options?: ParseOptions): TranslationUnit;
+  parse(file: SourceFile, options: ParseOptions = {}): TranslationUnit {
+    const { eabi = false, cplusplus = CPLUSPLUS_FILE.test(file.path), resolveInclude } = options;
+    const dialect: Dialect = { eabi, cplusplus };
+    const { id, prelude } = this.preludeFor(options.prelude ?? '', eabi);
+    const setting = JSON.stringify([id, cplusplus, options.defines ?? []]);
+    const key = `${setting}\n${file.path}`;
+    const cached = this.units.get(key);
+    if (
+      cached?.source.text === file.text &&
+      cached.stages.every((stage) => stillHolds(stage, resolveInclude))
+    )
+      return cached;
+
+    const newId = (): number => ++this.lastId;
+    const first =
+      this.stages.get(setting) ??
+      this.stages.set(setting, firstStage(newId(), options, dialect, prelude));
+    const host: PreprocessorHost = {
+      resolveInclude,
+      lex: (header) => this.lex(header),
+      weakMacros: prelude.macros,
+      weakValue: (name) => prelude.valueOfMacro(name),
+    };
+    const source = this.lex(file);
+    const last = new UnitReader(source, first, dialect, host, {
+      stages: this.stages,
+      newId,
+    }).read();
+    return this.units.set(key, new Unit(source, last, dialect));
+  }
+
+  private lex(file: SourceFile): LexedFile {
+    const cached = this.files.get(file.path);
+    return cached?.text === file.text ? cached : this.files.set(file.path, lex(file));
+  }
+
+  private preludeFor(text: string, eabi: boolean): KnownPrelude {
+    const preludes = eabi ? this.eabiPreludes : this.preludes;
+    return (
+      preludes.get(text) ??
+      preludes.set(text, { id: ++this.lastId, prelude: new Prelude(text, eabi) })
+    );
+  }
 }

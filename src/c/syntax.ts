@@ -173,6 +173,8 @@ export interface VariableDeclaration extends Node<'variable'> {
   readonly storage?: 'static' | 'extern';
   /** For a parameter: its default argument, which the parser has put into the calls. */
   readonly initializer?: Initializer;
+  /** The value of a `const` number whose initialiser is a constant expression. */
+  readonly constant?: Constant;
   /** From DATA_SECTION or `__attribute__((section))`. */
   readonly section?: string;
   /** From `#pragma LOCATION` or `__attribute__((location))`. */

@@ -1,0 +1,52 @@
+export interface Lookup<Value> {
+  get(name: string): Value | undefined;
+}
+
+/** A table on top of another, which it never changes: a scope, or the macros after a header. */
+export class LayeredMap<Value> implements Lookup<Value> {
+  /** `null` hides what lies below. */
+  private readonly own = new Map<string, Value | null>();
+  private inherited: Map<string, Value | null> | undefined;
+
+  constructor(private readonly below?: Lookup<Value>) {}
+
+  /** Makes each name's way down through the layers a one-off. They must not change any more. */
+  rememberLookups(): void {
+    this.inherited = new Map();
+  }
+
+  get(name: string): Value | undefined {
+    let value = this.own.get(name);
+    if (value === undefined) value = this.inherited?.get(name);
+    if (value === undefined) {
+      value = this.below?.get(name) ?? null;
+      this.inherited?.set(name, value);
+    }
+    return value ?? undefined;
+  }
+
+  /** Looks in this layer alone. */
+  getOwn(name: string): Value | undefined {
+    return this.own.get(name) ?? undefined;
+  }
+
+  set(name: string, value: Value): void {
+    this.own.set(name, value);
+  }
+
+  delete(name: string): void {
+    this.own.set(name, null);
+  }
+
+  flatten(): Map<string, Value> {
+    const all =
+      this.below instanceof LayeredMap
+        ? (this.below as LayeredMap<Value>).flatten()
+        : new Map<string, Value>();
+    for (const [name, value] of this.own) {
+      if (value === null) all.delete(name);
+      else all.set(name, value);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,95 @@
+// Places the members of a struct or union as TI's C28x compiler does.
+import type { Span } from './source';
+import {
+  alignmentOf,
+  hasKnownSize,
+  sizeOf,
+  UNSIGNED_INT,
+  UNSIGNED_LONG,
+  WORD_BITS,
+  type CType,
+  type RecordLayout,
+  type RecordMember,
+} from './types';
+
+export interface Field {
+  /** Empty for padding, and for an anonymous struct or union. */
+  readonly name: string;
+  readonly span: Span;
+  readonly type: CType;
+  readonly width?: number;
+}
+
+export function incompleteLayout(union: boolean, tag: string | undefined): RecordLayout {
+  return {
+    union,
+    tag,
+    complete: false,
+    exact: false,
+    members: [],
+    slots: [],
+    size: 0,
+    alignment: 1,
+  };
+}
+
+function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+export function completeLayout(layout: RecordLayout, fields: readonly Field[]): void {
+  const slots: RecordMember[] = [];
+  let usedBits = 0;
+  let alignment = 1;
+  let exact = true;
+  for (const field of fields) {
+    const from = layout.union ? 0 : usedBits;
+    const [member, end] =
+      field.width === undefined
+        ? placeMember(field, from)
+        : placeBitField(field, field.width, from);
+    usedBits = Math.max(usedBits, end);
+    if (field.width !== undefined && field.name === '') continue;
+    slots.push(member);
+    alignment = Math.max(alignment, alignmentOf(member.type));
+    exact &&= hasKnownSize(member.type);
+  }
+  layout.slots = slots;
+  layout.members = slots.some((slot) => slot.name === '') ? slots.flatMap(namedMembers) : slots;
+  layout.size = roundUp(usedBits / WORD_BITS, alignment);
+  layout.alignment = alignment;
+  layout.complete = true;
+  layout.exact = exact;
+}
+
+/** The member, and the first free bit after it. */
+type Placement = readonly [RecordMember, number];
+
+function placeMember({ name, span, type }: Field, fromBit: number): Placement {
+  const offset = roundUp(fromBit / WORD_BITS, alignmentOf(type));
+  return [{ name, span, type, offset }, (offset + sizeOf(type)) * WORD_BITS];
+}
+
+/** A bit-field takes the next free bits, unless it would then cross its container's end. */
+function placeBitField(
+  { name, span, type: declared }: Field,
+  width: number,
+  fromBit: number,
+): Placement {
+  const fallback = width > WORD_BITS ? UNSIGNED_LONG : UNSIGNED_INT;
+  const type = declared.kind === 'integer' && width <= declared.bits ? declared : fallback;
+  const step = alignmentOf(type) * WORD_BITS;
+  const fits = width > 0 && (fromBit % step) + width <= type.bits;
+  const first = fits ? fromBit : roundUp(fromBit, step);
+  const shift = first % step;
+  return [
+    { name, span, type, offset: (first - shift) / WORD_BITS, bitField: { shift, width } },
+    first + width,
+  ];
+}
+
+function namedMembers(slot: RecordMember): RecordMember[] {
+  if (slot.name !== '') return [slot];
+  const inner = slot.type.kind === 'record' ? slot.type.layout.members : [];
+  return inner.map((member) => ({ ...member, offset: slot.offset + member.offset }));
+}

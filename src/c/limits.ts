@@ -1,0 +1,49 @@
+import type { Skipped, Span } from './source';
+
+/** Each is far above what real firmware needs. */
+export const LIMITS = {
+  fileSize: { most: 8_000_000, of: 'characters in a file' },
+  tokens: { most: 1_500_000, of: 'tokens in a source file and its headers' },
+  includeDepth: { most: 64, of: 'nested includes' },
+  includes: { most: 10_000, of: 'includes in a source file and its headers' },
+  macroDepth: { most: 200, of: 'nested macro calls' },
+  macroExpansion: { most: 200_000, of: 'tokens from one macro call' },
+  macroWork: { most: 1_500_000, of: 'tokens from macros in a source file and its headers' },
+  nesting: { most: 400, of: 'nested brackets, statements or operators' },
+  operators: { most: 1_000, of: 'operators in a row' },
+  syntaxErrors: { most: 500, of: 'syntax errors in a file or function' },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+
+/** What the front end keeps between parses. Files, stages and units may each hold `tokens`. */
+export const CACHE_SIZES = { tokens: 600_000, preludes: 8 } as const;
+
+/** Ends the construct being read. It never leaves the front end: it becomes a `Skipped`. */
+export class Unreadable extends Error {
+  constructor(
+    readonly span: Span,
+    reason: string,
+    readonly limit?: LimitName,
+  ) {
+    super(reason);
+  }
+
+  get skipped(): Skipped {
+    const { span, message: reason, limit } = this;
+    return limit ? { span, reason, limit } : { span, reason };
+  }
+}
+
+export function pastLimit(limit: LimitName, span: Span): Unreadable {
+  const { most, of } = LIMITS[limit];
+  const count = String(most).replace(/\B(?=(\d{3})+$)/g, ',');
+  return new Unreadable(span, `Past the limit of ${count} ${of}.`, limit);
+}
+
+/** For `catch`. A full stack counts as too much nesting; any other error is a fault of ours. */
+export function asUnreadable(error: unknown, span: Span): Unreadable {
+  if (error instanceof Unreadable) return error;
+  if (error instanceof RangeError) return pastLimit('nesting', span);
+  throw error;
+}

@@ -1,0 +1,196 @@
+// The part of a declaration around one name: `*table[4]`, `(*handler)(int)`.
+import { foldInteger } from '../fold';
+import { LIMITS, pastLimit } from '../limits';
+import type { VariableDeclaration } from '../syntax';
+import { MID_LINE, type Token } from '../token';
+import { decay, INT, type CType } from '../types';
+import { readAttributes } from './attributes';
+import { isName, modifierAt, nameAt, startsDeclaration, startsKnownType } from './names';
+import type { Parser } from './parser';
+import { namespaceKey, type Marks } from './scope';
+import { qualified, readSpecifiers } from './specifiers';
+import { ASSEMBLY_WORDS, TYPE_LIKE, WORD_LITERALS } from './words';
+
+export interface Declarator {
+  /** Empty where there is none, as in a cast. */
+  name: string;
+  nameToken?: Token;
+  type: CType;
+  /** Set where the name is a function's. */
+  parameters?: VariableDeclaration[];
+  /** The parameters are bare names, whose types follow the list. */
+  oldStyle?: boolean;
+  readonly marks: Marks;
+}
+
+/** Makes a pointer, array or function type out of a type. */
+type Derivation = (type: CType) => CType;
+
+export function readDeclarator(parser: Parser, base: CType): Declarator {
+  const declarator: Declarator = { name: '', type: base, marks: {} };
+  const derivations = readDerivations(parser, declarator);
+  if (derivations.length > LIMITS.nesting.most) throw pastLimit('nesting', parser.token.span);
+  for (const derive of derivations) declarator.type = derive(declarator.type);
+  if (declarator.nameToken) skipTrailers(parser, declarator.marks);
+  return declarator;
+}
+
+export function readTypeName(parser: Parser): CType {
+  const { type, nameToken } = readDeclarator(parser, readSpecifiers(parser, true).type);
+  if (nameToken) throw parser.expected('a type without a name');
+  return type;
+}
+
+/** In the order in which they apply to the base type. */
+function readDerivations(parser: Parser, declarator: Declarator): Derivation[] {
+  const pointers: Derivation[] = [];
+  while (parser.at('*') || (parser.dialect.cplusplus && (parser.at('&') || parser.at('&&')))) {
+    pointers.push(readPointer(parser, declarator.marks));
+  }
+  let inner: Derivation[] = [];
+  parser.enter();
+  if (parser.at('(') && startsNestedDeclarator(parser)) {
+    parser.advance();
+    if (modifierAt(parser, parser.position)) parser.advance();
+    inner = readDerivations(parser, declarator);
+    parser.expect(')');
+  } else if (isName(parser.token) || parser.at('~')) readName(parser, declarator);
+  const suffixes: Derivation[] = [];
+  for (;;) {
+    if (parser.at('[')) suffixes.push(readArray(parser));
+    else if (parser.at('(') && !startsArguments(parser))
+      suffixes.push(readFunction(parser, declarator));
+    else return parser.leave(pointers.concat(suffixes.reverse(), inner));
+  }
+}
+
+function readPointer(parser: Parser, marks: Marks): Derivation {
+  const reference = parser.advance().text !== '*';
+  const qualifiers = { const: false, volatile: false };
+  for (;;) {
+    readAttributes(parser, marks);
+    const modifier = modifierAt(parser, parser.position);
+    if (!modifier) break;
+    if (modifier === 'const' || modifier === 'volatile') qualifiers[modifier] = true;
+    parser.advance();
+  }
+  return (target) =>
+    qualified(
+      reference ? { kind: 'pointer', target, reference } : { kind: 'pointer', target },
+      qualifiers,
+    );
+}
+
+function startsNestedDeclarator(parser: Parser): boolean {
+  const next = parser.peek();
+  if (next.text === '*' || next.text === '&' || next.text === '(') return true;
+  if (modifierAt(parser, parser.position + 1) === 'interrupt') return true;
+  return isName(next) && !startsDeclaration(parser, parser.position + 1);
+}
+
+/** In C++ the class stays in a method's name, whether it is in sight or not. */
+function readName(parser: Parser, declarator: Declarator): void {
+  let owner = '';
+  while (parser.peek().text === '::') {
+    owner = parser.scope.get(namespaceKey(parser.token.text)) ? '' : `${parser.token.text}::`;
+    parser.moveTo(parser.position + 2);
+  }
+  const destructor = parser.accept('~') ? '~' : '';
+  if (!isName(parser.token)) throw parser.expected('a name');
+  declarator.nameToken = parser.advance();
+  declarator.name = owner + destructor + declarator.nameToken.text;
+  if (!parser.dialect.cplusplus || declarator.nameToken.text !== 'operator') return;
+  do declarator.name += parser.advance().text;
+  while (!parser.atEnd && !parser.at('(') && !parser.at(';'));
+}
+
+function readArray(parser: Parser): Derivation {
+  parser.advance();
+  while (modifierAt(parser, parser.position)) parser.advance();
+  const length = parser.at(']') ? undefined : foldInteger(parser.grammar.assignment(parser));
+  parser.expect(']');
+  return (element) =>
+    length === undefined || length < 0
+      ? { kind: 'array', element }
+      : { kind: 'array', element, length };
+}
+
+/** The parenthesis of C++'s `Motor left(1, 2);`. */
+function startsArguments(parser: Parser): boolean {
+  const next = parser.peek();
+  if (!parser.dialect.cplusplus || next.text === ')' || next.text === '...') return false;
+  if (next.kind !== 'word') return true;
+  const name = nameAt(parser, parser.position + 1);
+  if (!name || startsKnownType(parser, parser.position + 1)) return next.text === 'sizeof';
+  if (parser.scope.get(name.text) || WORD_LITERALS.has(name.text)) return true;
+  return parser.function !== undefined || /^[.(+/-]/.test(parser.tokenAt(name.end).text);
+}
+
+function readFunction(parser: Parser, declarator: Declarator): Derivation {
+  parser.advance();
+  if (parser.at('void') && parser.peek().text === ')') parser.advance();
+  const unspecified = parser.peek(-1).text === '(' && parser.at(')') && !parser.dialect.cplusplus;
+  const oldStyle = startsBareNames(parser);
+  const parameters: VariableDeclaration[] = [];
+  let variadic = false;
+  while (!parser.at(')')) {
+    if (parser.accept('...')) variadic = true;
+    else parameters.push(oldStyle ? bareParameter(parser.advance()) : readParameter(parser));
+    if (!parser.accept(',')) break;
+  }
+  parser.expect(')');
+  if (!declarator.parameters) Object.assign(declarator, { parameters, oldStyle });
+  const types = unspecified || oldStyle ? undefined : parameters.map(({ type }) => type);
+  return (returns) => ({ kind: 'function', returns, parameters: types, variadic });
+}
+
+function startsBareNames(parser: Parser): boolean {
+  if (parser.dialect.cplusplus) return false;
+  for (let at = parser.position; ; at += 2) {
+    const token = parser.tokenAt(at);
+    if (!isName(token) || startsKnownType(parser, at) || TYPE_LIKE.test(token.text)) return false;
+    if (parser.tokenAt(at + 1).text !== ',') return parser.tokenAt(at + 1).text === ')';
+  }
+}
+
+function bareParameter({ text: name, span }: Token): VariableDeclaration {
+  return { kind: 'variable', span, name, nameSpan: span, type: INT, scope: 'parameter' };
+}
+
+function readParameter(parser: Parser): VariableDeclaration {
+  const start = parser.position;
+  if (parser.token.kind !== 'word') throw parser.expected('a parameter');
+  const { name, nameToken, type } = readDeclarator(parser, readSpecifiers(parser, true).type);
+  const span = parser.spanFrom(start);
+  const parameter: VariableDeclaration = {
+    kind: 'variable',
+    span,
+    name,
+    nameSpan: nameToken?.span ?? span,
+    type: decay(type),
+    scope: 'parameter',
+  };
+  return parser.accept('=')
+    ? { ...parameter, initializer: parser.grammar.assignment(parser) }
+    : parameter;
+}
+
+const METHOD_TRAILERS = new Set(['const', 'volatile', 'override', 'final', 'noexcept', 'throw']);
+const MACRO_LIKE = /^_*[A-Z][A-Z\d_]+$/;
+
+/** Attributes, assembler names, what follows a method's parameters, and macros of missing headers. */
+function skipTrailers(parser: Parser, marks: Marks): void {
+  while (parser.token.kind === 'word') {
+    if (readAttributes(parser, marks)) continue;
+    const { text, indent } = parser.token;
+    const sameLine = indent === MID_LINE;
+    const missingMacro =
+      sameLine && MACRO_LIKE.test(text) && !parser.scope.get(text) && parser.peek().kind !== 'word';
+    const trailer =
+      sameLine &&
+      (ASSEMBLY_WORDS.has(text) || (parser.dialect.cplusplus && METHOD_TRAILERS.has(text)));
+    if (!missingMacro && !trailer) return;
+    parser.advance();
+    if (parser.at('(')) parser.skipBrackets();
+  }
+}

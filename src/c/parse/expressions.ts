@@ -1,0 +1,315 @@
+import type { BinaryOperator } from '../arithmetic';
+import { LIMITS, pastLimit, Unreadable } from '../limits';
+import { typeOf } from '../static-type';
+import type { Expression } from '../syntax';
+import { MID_LINE } from '../token';
+import { hasKnownSize, sizeOf, type CType } from '../types';
+import {
+  memberIsMissing,
+  operatorIsNextStatement,
+  unfinished,
+  valueIsNextStatement,
+} from './half-typed';
+import { isName, PREFIX_OPERATORS, startsKnownType, startsParenthesizedType } from './names';
+import { markMacro, readOperand } from './operands';
+import type { Parser } from './parser';
+import { bind, bindArguments, isAssignable, referent } from './references';
+import { readSpecifiers } from './specifiers';
+import { CAST_WORDS } from './words';
+
+type InfixOperator = BinaryOperator | '&&' | '||';
+
+/** From the loosest to the tightest. */
+const LEVELS: readonly (readonly InfixOperator[])[] = [
+  ['||'],
+  ['&&'],
+  ['|'],
+  ['^'],
+  ['&'],
+  ['==', '!='],
+  ['<', '>', '<=', '>='],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*', '/', '%'],
+];
+const INFIX = new Map(
+  LEVELS.flatMap((operators, level) =>
+    operators.map((operator) => [operator as string, { operator, level }]),
+  ),
+);
+const COMPOUNDED: readonly BinaryOperator[] = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+const COMPOUND_ASSIGNMENTS = new Map(COMPOUNDED.map((operator) => [`${operator}=`, operator]));
+
+/** A long chain makes a deep tree, which whoever walks it would have to follow. */
+function checkChain(parser: Parser, length: number): void {
+  if (length > LIMITS.operators.most) throw pastLimit('operators', parser.token.span);
+}
+
+export function readExpression(parser: Parser): Expression {
+  const start = parser.position;
+  let left = readAssignment(parser);
+  for (let length = 1; parser.accept(','); length++) {
+    checkChain(parser, length);
+    const right = readAssignment(parser);
+    left = { kind: 'comma', span: parser.spanFrom(start), left, right };
+  }
+  return left;
+}
+
+export function readAssignment(parser: Parser): Expression {
+  const start = parser.position;
+  const target = readConditional(parser);
+  const operator = COMPOUND_ASSIGNMENTS.get(parser.token.text);
+  if (!operator && !parser.at('=')) return target;
+  // A call may be a macro from a missing header, such as HWREG.
+  if (!isAssignable(target) && target.kind !== 'call' && target.kind !== 'cast') {
+    throw new Unreadable(target.span, 'The left side cannot be assigned to.');
+  }
+  parser.advance();
+  parser.enter();
+  const valueStart = parser.position;
+  const ownLine = parser.looksLikeNextStatement();
+  const value = parser.leave(readAssignment(parser));
+  if (ownLine && valueIsNextStatement(target, value)) throw unfinished(parser, valueStart);
+  return { kind: 'assign', span: parser.spanFrom(start), operator, target, value };
+}
+
+export function readConditional(parser: Parser): Expression {
+  const start = parser.position;
+  const condition = readInfix(parser, 0);
+  if (!parser.accept('?')) return condition;
+  parser.enter();
+  const whenTrue = parser.at(':') ? condition : readExpression(parser);
+  parser.expect(':');
+  const whenFalse = parser.leave(
+    parser.dialect.cplusplus ? readAssignment(parser) : readConditional(parser),
+  );
+  return markMacro(parser, start, {
+    kind: 'conditional',
+    span: parser.spanFrom(start),
+    condition,
+    whenTrue,
+    whenFalse,
+  });
+}
+
+function readInfix(parser: Parser, lowestLevel: number): Expression {
+  const start = parser.position;
+  let left = markMacro(parser, start, readPrefixed(parser));
+  for (let length = 1; ; length++) {
+    const infix = INFIX.get(parser.token.text);
+    if (!infix || infix.level < lowestLevel || operatorIsNextStatement(parser)) return left;
+    checkChain(parser, length);
+    parser.advance();
+    const { operator, level } = infix;
+    const right = readInfix(parser, level + 1);
+    const span = parser.spanFrom(start);
+    left = markMacro(
+      parser,
+      start,
+      operator === '&&' || operator === '||'
+        ? { kind: 'logical', span, operator, left, right }
+        : { kind: 'binary', span, operator, left, right },
+    );
+  }
+}
+
+/** The operand of a prefix operator or a cast. */
+function readInner(parser: Parser): Expression {
+  const start = parser.position;
+  parser.enter();
+  return parser.leave(markMacro(parser, start, readPrefixed(parser)));
+}
+
+function readPrefixed(parser: Parser): Expression {
+  const start = parser.position;
+  const { kind, text } = parser.token;
+  if (kind === 'word')
+    return text === 'sizeof' ? readSizeOf(parser) : readPostfixed(parser, start, readWord(parser));
+  if (text === '(') return readParenthesized(parser);
+  if (
+    text !== '+' &&
+    text !== '-' &&
+    text !== '~' &&
+    text !== '!' &&
+    text !== '&' &&
+    text !== '*' &&
+    text !== '++' &&
+    text !== '--'
+  ) {
+    return readPostfixed(parser, start, readOperand(parser));
+  }
+  parser.advance();
+  const operand = readInner(parser);
+  const span = parser.spanFrom(start);
+  if (text === '&') return { kind: 'addressOf', span, operand };
+  if (text === '*') return { kind: 'dereference', span, operand };
+  if (text === '++' || text === '--')
+    return { kind: 'update', span, operator: text, prefix: true, operand };
+  return { kind: 'unary', span, operator: text, operand };
+}
+
+function readParenthesized(parser: Parser): Expression {
+  const start = parser.position;
+  if (!startsParenthesizedType(parser, start))
+    return readPostfixed(parser, start, readGroup(parser));
+  const type = readTypeInParentheses(parser);
+  if (parser.at('{')) {
+    const literal = parser.grammar.initializerList(parser, type);
+    return readPostfixed(parser, start, {
+      kind: 'compoundLiteral',
+      ...literal,
+      span: parser.spanFrom(start),
+    });
+  }
+  return cast(parser, start, type, readInner(parser));
+}
+
+function readGroup(parser: Parser): Expression {
+  parser.enter();
+  parser.expect('(');
+  const inner = readExpression(parser);
+  parser.expect(')');
+  return parser.leave(inner);
+}
+
+function readTypeInParentheses(parser: Parser): CType {
+  parser.expect('(');
+  const type = parser.grammar.typeName(parser);
+  parser.expect(')');
+  return type;
+}
+
+function cast(parser: Parser, start: number, type: CType, operand: Expression): Expression {
+  return referent(
+    { kind: 'cast', span: parser.spanFrom(start), type, operand: bind(operand, type) },
+    type,
+  );
+}
+
+function readSizeOf(parser: Parser): Expression {
+  const start = parser.position;
+  parser.advance();
+  const ofType = parser.at('(') && startsParenthesizedType(parser, parser.position);
+  const type = ofType ? readTypeInParentheses(parser) : typeOf(readInner(parser));
+  return {
+    kind: 'sizeof',
+    span: parser.spanFrom(start),
+    size: type && hasKnownSize(type) ? sizeOf(type) : undefined,
+  };
+}
+
+function readWord(parser: Parser): Expression {
+  if (!parser.dialect.cplusplus) return readOperand(parser);
+  const start = parser.position;
+  const { text } = parser.token;
+  if (CAST_WORDS.has(text)) {
+    parser.advance();
+    parser.expect('<');
+    const type = parser.grammar.typeName(parser);
+    parser.expect('>');
+    return cast(parser, start, type, readGroup(parser));
+  }
+  if (startsKnownType(parser, start)) {
+    const { type } = readSpecifiers(parser);
+    const [operand, extra] = readArguments(parser);
+    return operand && !extra
+      ? cast(parser, start, type, operand)
+      : { kind: 'opaque', span: parser.spanFrom(start), name: `${text}()` };
+  }
+  if (!PREFIX_OPERATORS.has(text)) return readOperand(parser);
+  while (!parser.atEnd && !';,)}'.includes(parser.token.text)) {
+    if (parser.at('(') || parser.at('{')) parser.skipBrackets();
+    else parser.advance();
+  }
+  return { kind: 'opaque', span: parser.spanFrom(start), name: text };
+}
+
+function readPostfixed(parser: Parser, start: number, operand: Expression): Expression {
+  let node = operand;
+  for (let length = 1; parser.token.kind === 'punctuator'; length++) {
+    checkChain(parser, length);
+    const { text } = parser.token;
+    if (text === '.' || text === '->') node = readMember(parser, start, node);
+    else if (text === '[') node = readIndex(parser, start, node);
+    else if ((text !== '(' && text !== '++' && text !== '--') || operatorIsNextStatement(parser))
+      break;
+    else if (text === '(') node = readCall(parser, start, node);
+    else {
+      parser.advance();
+      node = {
+        kind: 'update',
+        span: parser.spanFrom(start),
+        operator: text,
+        prefix: false,
+        operand: node,
+      };
+    }
+  }
+  return node;
+}
+
+function readMember(parser: Parser, start: number, object: Expression): Expression {
+  const arrow = parser.advance().text === '->';
+  const named = isName(parser.token);
+  if (!named && parser.token.indent === MID_LINE) throw parser.expected("a member's name");
+  if (!named || memberIsMissing(parser, { object, arrow }))
+    throw unfinished(parser, parser.position);
+  const { text: name, span: nameSpan } = parser.advance();
+  const node: Expression = {
+    kind: 'member',
+    span: parser.spanFrom(start),
+    object,
+    arrow,
+    name,
+    nameSpan,
+  };
+  return parser.dialect.cplusplus ? referent(node, typeOf(node)) : node;
+}
+
+function readIndex(parser: Parser, start: number, object: Expression): Expression {
+  parser.enter();
+  parser.advance();
+  const index = readExpression(parser);
+  parser.expect(']');
+  return parser.leave({ kind: 'index', span: parser.spanFrom(start), object, index });
+}
+
+function readCall(parser: Parser, start: number, callee: Expression): Expression {
+  const given = readArguments(parser);
+  const call: Expression = { kind: 'call', span: parser.spanFrom(start), callee, arguments: given };
+  const binding =
+    parser.dialect.cplusplus && callee.kind === 'identifier'
+      ? parser.scope.get(callee.name)
+      : undefined;
+  if (binding?.kind !== 'function') return call;
+  return referent(
+    { ...call, arguments: bindArguments(given, binding.parameters) },
+    binding.type.returns,
+  );
+}
+
+export function readArguments(parser: Parser): Expression[] {
+  const given: Expression[] = [];
+  parser.enter();
+  parser.expect('(');
+  if (!parser.at(')')) {
+    do given.push(readArgument(parser));
+    while (parser.accept(','));
+  }
+  parser.expect(')');
+  return parser.leave(given);
+}
+
+/** A macro from a missing header, such as `va_arg`, may take a type. */
+function readArgument(parser: Parser): Expression {
+  const start = parser.position;
+  if (
+    parser.token.indent !== MID_LINE ||
+    !startsKnownType(parser, start) ||
+    parser.peek().text === '('
+  )
+    return readAssignment(parser);
+  parser.grammar.typeName(parser);
+  return { kind: 'opaque', span: parser.spanFrom(start), name: parser.tokenAt(start).text };
+}

@@ -1,0 +1,44 @@
+// The ways into the parser.
+import type { Constant } from '../arithmetic';
+import { fold } from '../fold';
+import { LayeredMap } from '../layered-map';
+import type { Token } from '../token';
+import { readTypeName } from './declarators';
+import { readAssignment, readConditional, readExpression } from './expressions';
+import { readInitializerList } from './initializers';
+import { readMembers } from './members';
+import { Parser, type Dialect, type Grammar } from './parser';
+import type { TokenStream } from './pragmas';
+import { recovering } from './recovery';
+import type { Scope } from './scope';
+import { readBody } from './statements';
+import { readTopLevel, type Declarations } from './top-level';
+
+const GRAMMAR: Grammar = {
+  assignment: readAssignment,
+  conditional: readConditional,
+  typeName: readTypeName,
+  initializerList: readInitializerList,
+  members: readMembers,
+  body: readBody,
+};
+
+/** Adds what the stream declares to `scope`. */
+export function parseDeclarations(
+  { tokens, pragmas }: TokenStream,
+  scope: Scope,
+  dialect: Dialect,
+): Declarations {
+  return readTopLevel(new Parser(GRAMMAR, dialect, scope, tokens), pragmas);
+}
+
+/** The value of tokens that make up one constant expression. */
+export function evaluateTokens(
+  tokens: readonly Token[],
+  scope?: Scope,
+  dialect: Dialect = { eabi: false, cplusplus: false },
+): Constant | undefined {
+  const parser = new Parser(GRAMMAR, dialect, new LayeredMap(scope), tokens);
+  const constant = recovering(parser, () => fold(readExpression(parser)));
+  return parser.atEnd ? constant : undefined;
+}

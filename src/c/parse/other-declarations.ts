@@ -1,0 +1,30 @@
+// What may stand wherever a declaration may, and is none of C's: assertions, `using`, templates.
+import { declareType } from './declarations';
+import { readTypeName } from './declarators';
+import type { Parser } from './parser';
+import { STATIC_ASSERT_WORDS } from './words';
+
+/** Returns whether there was one. */
+export function readOtherDeclaration(parser: Parser): boolean {
+  const start = parser.position;
+  const { text } = parser.token;
+  if (STATIC_ASSERT_WORDS.has(text)) skipDeclaration(parser);
+  else if (!parser.dialect.cplusplus) return false;
+  else if (text === 'using' && parser.peek(2).text === '=') {
+    const { text: name } = parser.peek();
+    parser.moveTo(start + 3);
+    declareType(parser, name, readTypeName(parser));
+    parser.expect(';');
+  } else if (text === 'using' || text === 'friend') skipDeclaration(parser);
+  else if (text === 'template') {
+    skipDeclaration(parser);
+    parser.report({ span: parser.spanFrom(start), reason: 'C++ templates are not read.' });
+  } else return false;
+  return true;
+}
+
+function skipDeclaration(parser: Parser): void {
+  while (!parser.atEnd && !parser.at(';') && !parser.at('{')) parser.advance();
+  if (parser.at('{')) parser.skipBrackets();
+  parser.accept(';');
+}

@@ -1,0 +1,169 @@
+import { LayeredMap } from '../layered-map';
+import { LIMITS, pastLimit, Unreadable } from '../limits';
+import type { Skipped, Span } from '../source';
+import type {
+  Block,
+  Expression,
+  FunctionDefinition,
+  InitializerList,
+  SkippedCode,
+  VariableDeclaration,
+} from '../syntax';
+import { MID_LINE, spanBetween, Token } from '../token';
+import type { CType } from '../types';
+import type { Scope } from './scope';
+
+/** The rules that earlier rules refer back to. Going through here keeps imports one-way. */
+export interface Grammar {
+  assignment(parser: Parser): Expression;
+  conditional(parser: Parser): Expression;
+  typeName(parser: Parser): CType;
+  initializerList(parser: Parser, type: CType): { type: CType; initializer: InitializerList };
+  /** One declaration in the body of a struct, union or class. */
+  members(parser: Parser, tag: string | undefined): MemberDeclaration[];
+  body(parser: Parser): Block;
+}
+
+export interface MemberDeclaration {
+  /** Absent for padding, and for an anonymous struct or union. */
+  readonly name: Token | undefined;
+  readonly type: CType;
+  readonly width?: number;
+}
+
+export interface Dialect {
+  readonly eabi: boolean;
+  readonly cplusplus: boolean;
+}
+
+const NOWHERE = new Token('end', '', '', 0, 0, 0, false);
+
+/** A cursor over preprocessed tokens, with the names in scope and what has been found. */
+export class Parser {
+  token = NOWHERE;
+  position = 0;
+  readonly skipped: SkippedCode[] = [];
+  readonly functions: FunctionDefinition[] = [];
+  readonly variables: VariableDeclaration[] = [];
+  /** Set while a function's body is read. */
+  function: Pick<FunctionDefinition, 'name' | 'type'> | undefined;
+  /** The body's `{` less its `}`: not 0 in half-typed code. */
+  braceBalance = 0;
+  statementStart = 0;
+  /** Where the next statement begins, if an error already knows. */
+  resumeAt: number | undefined;
+  depth = 0;
+  private readonly endToken: Token;
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly dialect: Dialect,
+    public scope: Scope,
+    readonly tokens: readonly Token[],
+    readonly end = tokens.length,
+  ) {
+    this.endToken = (tokens[end - 1] ?? NOWHERE).respelled('end', '');
+    this.endToken.indent = 0;
+    this.moveTo(0);
+  }
+
+  get atEnd(): boolean {
+    return this.position >= this.end;
+  }
+
+  tokenAt(position: number): Token {
+    return (position < this.end ? this.tokens[position] : undefined) ?? this.endToken;
+  }
+
+  peek(ahead = 1): Token {
+    return this.tokenAt(this.position + ahead);
+  }
+
+  moveTo(position: number): void {
+    this.position = Math.min(position, this.end);
+    this.token = this.tokenAt(position);
+  }
+
+  advance(): Token {
+    const { token } = this;
+    this.moveTo(this.position + 1);
+    return token;
+  }
+
+  at(text: string): boolean {
+    return this.token.text === text;
+  }
+
+  accept(text: string): boolean {
+    if (this.token.text !== text) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) throw this.expected(`"${text}"`);
+  }
+
+  expected(what: string): Unreadable {
+    const found = this.atEnd ? 'the end' : `"${this.token.text.slice(0, 40)}"`;
+    return new Unreadable(this.token.span, `Expected ${what} before ${found}.`);
+  }
+
+  /** From the token at `start` to the last one taken. */
+  spanFrom(start: number): Span {
+    return spanBetween(this.tokenAt(start), this.tokenAt(Math.max(start, this.position - 1)));
+  }
+
+  report(skipped: Skipped): void {
+    this.skipped.push(this.function ? { ...skipped, functionName: this.function.name } : skipped);
+  }
+
+  /** Pair with `leave`. After an error, recovery sets the depth back. */
+  enter(): void {
+    if (++this.depth > LIMITS.nesting.most) throw pastLimit('nesting', this.token.span);
+  }
+
+  leave<Result>(result: Result): Result {
+    this.depth--;
+    return result;
+  }
+
+  /** Returns the scope to go back to. */
+  openScope(): Scope {
+    const outer = this.scope;
+    this.scope = new LayeredMap(outer);
+    return outer;
+  }
+
+  /** The indentation of the line that a token is on. */
+  indentAt(position: number): number {
+    let at = position;
+    while (at > 0 && this.tokenAt(at).indent === MID_LINE) at--;
+    return this.tokenAt(at).indent;
+  }
+
+  /** Whether the token begins a line, and is indented no further than the present statement. */
+  looksLikeNextStatement(token = this.token): boolean {
+    return token.indent !== MID_LINE && token.indent <= this.indentAt(this.statementStart);
+  }
+
+  /** The position after the bracket that closes the one at `open`; the end if none does. */
+  afterBrackets(open: number): number {
+    const opening = this.tokenAt(open).text;
+    const closing = CLOSING[opening];
+    let depth = 0;
+    for (let at = open; at < this.end; at++) {
+      const { text } = this.tokenAt(at);
+      if (text === opening) depth++;
+      else if (text === closing && --depth === 0) return at + 1;
+      else if (text === ';' && opening !== '{') return at;
+    }
+    return this.end;
+  }
+
+  skipBrackets(): void {
+    this.moveTo(this.afterBrackets(this.position));
+  }
+}
+
+const CLOSING: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };

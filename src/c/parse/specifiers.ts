@@ -1,0 +1,169 @@
+// The part of a declaration before the declared names: `static const unsigned long`.
+import { typeOf } from '../static-type';
+import { MID_LINE } from '../token';
+import {
+  BOOL,
+  doubleType,
+  FLOAT,
+  INT,
+  LONG,
+  LONG_DOUBLE,
+  LONG_LONG,
+  UNSIGNED_INT,
+  UNSIGNED_LONG,
+  UNSIGNED_LONG_LONG,
+  VOID,
+  type CType,
+  type Qualifiers,
+} from '../types';
+import { readAttributes } from './attributes';
+import {
+  afterUndeclaredName,
+  isName,
+  isTagWord,
+  modifierAt,
+  nameAt,
+  namedType,
+  startsKnownType,
+} from './names';
+import type { Parser } from './parser';
+import type { Marks } from './scope';
+import { readTaggedType } from './tagged-types';
+import { BASIC_TYPE_WORDS, TYPEOF_WORDS, type Modifier } from './words';
+
+export interface Specifiers {
+  readonly type: CType;
+  /** No type was given, so it is `int`, or under `auto` the initialiser's. */
+  readonly implicit: boolean;
+  readonly modifiers: readonly Modifier[];
+  readonly marks: Marks;
+}
+
+/** With `typeRequired`, as in a cast or a parameter, any undeclared name is taken for a type. */
+export function readSpecifiers(parser: Parser, typeRequired = false): Specifiers {
+  const modifiers: Modifier[] = [];
+  const basic: string[] = [];
+  const marks: Marks = {};
+  let named: CType | undefined;
+  /** An undeclared word. If a real type follows, it was a macro from a missing header. */
+  let guessed: CType | undefined;
+  for (;;) {
+    if (readAttributes(parser, marks)) continue;
+    const { kind, text, indent } = parser.token;
+    if (kind !== 'word') break;
+    const modifier = modifierAt(parser, parser.position);
+    const typed = named !== undefined || basic.length > 0;
+    // After a struct that lacks its `;`, the next declaration begins.
+    if (
+      named &&
+      indent !== MID_LINE &&
+      parser.peek(-1).text === '}' &&
+      startsKnownType(parser, parser.position)
+    )
+      break;
+    if (modifier) {
+      modifiers.push(modifier);
+      parser.advance();
+      if (modifier === 'extern' && parser.token.kind === 'string') parser.advance();
+    } else if (BASIC_TYPE_WORDS.has(text)) basic.push(parser.advance().text);
+    else if (typed || (guessed && !precedesDeclarator(parser))) {
+      if (!isMissingMacro(parser)) break;
+      parser.advance();
+    } else {
+      named = readNamedType(parser);
+      const unknown = named ? undefined : readUndeclaredType(parser, typeRequired);
+      if (!named && !unknown) break;
+      guessed = unknown ?? guessed;
+    }
+  }
+  const type = basic.length > 0 ? basicType(basic, parser.dialect.eabi) : (named ?? guessed);
+  const qualifiers = {
+    const: modifiers.includes('const'),
+    volatile: modifiers.includes('volatile'),
+  };
+  return { type: qualified(type ?? INT, qualifiers), implicit: !type, modifiers, marks };
+}
+
+export function qualified(type: CType, qualifiers: Qualifiers): CType {
+  if (!qualifiers.const && !qualifiers.volatile) return type;
+  if (type.kind === 'array') return { ...type, element: qualified(type.element, qualifiers) };
+  return {
+    ...type,
+    ...(qualifiers.const && { const: true }),
+    ...(qualifiers.volatile && { volatile: true }),
+  };
+}
+
+function precedesDeclarator(parser: Parser): boolean {
+  const next = parser.peek();
+  return (
+    next.text === '*' ||
+    isTagWord(parser, parser.token.text) ||
+    (isName(next) && next.indent === MID_LINE)
+  );
+}
+
+/** The middle word of `void RAM_FUNCTION f(`. */
+function isMissingMacro(parser: Parser): boolean {
+  const next = parser.peek();
+  if (!isName(next) || next.indent !== MID_LINE || parser.peek(2).text !== '(') return false;
+  return isName(parser.token) && !parser.at('operator') && !parser.scope.get(parser.token.text);
+}
+
+function readNamedType(parser: Parser): CType | undefined {
+  const { text } = parser.token;
+  if (isTagWord(parser, text)) return readTaggedType(parser);
+  if (TYPEOF_WORDS.has(text) && parser.peek().text === '(') return readTypeOf(parser);
+  const name = nameAt(parser, parser.position);
+  if (!name || startsConstructor(parser, name.end)) return undefined;
+  const type = namedType(parser, name.text);
+  if (type) parser.moveTo(name.end);
+  return type;
+}
+
+/** `A::A(` or `A::~A(`, given the end of the name as far as it is made of words. */
+function startsConstructor(parser: Parser, end: number): boolean {
+  if (parser.tokenAt(end).text === '::') return true;
+  return (
+    parser.tokenAt(end - 2).text === '::' &&
+    parser.tokenAt(end - 3).text === parser.tokenAt(end - 1).text
+  );
+}
+
+function readTypeOf(parser: Parser): CType {
+  parser.enter();
+  parser.advance();
+  parser.expect('(');
+  const type = startsKnownType(parser, parser.position)
+    ? parser.grammar.typeName(parser)
+    : typeOf(parser.grammar.assignment(parser));
+  parser.expect(')');
+  return parser.leave(type ?? { kind: 'unknown', name: 'typeof' });
+}
+
+function readUndeclaredType(parser: Parser, typeRequired: boolean): CType | undefined {
+  const end = afterUndeclaredName(parser, parser.position);
+  if (end === undefined || parser.at('operator')) return undefined;
+  const { kind, text } = parser.tokenAt(end);
+  const declares =
+    kind === 'word' ||
+    text === '*' ||
+    text === '&' ||
+    (text === '(' && parser.tokenAt(end + 1).text === '*');
+  if (!declares && !typeRequired) return undefined;
+  const name = nameAt(parser, parser.position)?.text ?? '';
+  parser.moveTo(end);
+  return { kind: 'unknown', name };
+}
+
+function basicType(words: readonly string[], eabi: boolean): CType {
+  const longs = words.filter((word) => word === 'long').length;
+  if (words.includes('void')) return VOID;
+  if (words.includes('_Bool')) return BOOL;
+  if (words.includes('float')) return FLOAT;
+  if (words.includes('double')) return longs > 0 ? LONG_DOUBLE : doubleType(eabi);
+  const unsigned = words.includes('unsigned');
+  if (longs === 0) return unsigned ? UNSIGNED_INT : INT;
+  if (longs === 1) return unsigned ? UNSIGNED_LONG : LONG;
+  return unsigned ? UNSIGNED_LONG_LONG : LONG_LONG;
+}

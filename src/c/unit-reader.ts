@@ -1,0 +1,121 @@
+import type { BoundedCache } from './bounded-cache';
+import { LayeredMap } from './layered-map';
+import type { LexedFile } from './lexer';
+import type { SourceFile } from './options';
+import { parseDeclarations } from './parse/grammar';
+import type { Dialect } from './parse/parser';
+import type { Scope } from './parse/scope';
+import {
+  layerTables,
+  Preprocessor,
+  Reading,
+  type PreprocessorHost,
+} from './preprocess/preprocessor';
+import type { Span } from './source';
+import { stillHolds, type Stage } from './stage';
+import type { Token } from './token';
+
+export interface StageStore {
+  readonly stages: BoundedCache<Stage>;
+  newId(): number;
+}
+
+/** Past these, an include is read with the rest of the file, and so again after each edit. */
+const MOST_STAGES = 100;
+const LONGEST_PREAMBLE = 50_000;
+
+/** Reads one source file, taking over whichever stages of earlier parses still hold. */
+export class UnitReader {
+  private readonly preprocessor: Preprocessor;
+  private stageCount = 0;
+  /** The preprocessor's count of changes when the present stage began. */
+  private changesBefore = 0;
+
+  constructor(
+    private readonly file: LexedFile,
+    private stage: Stage,
+    private readonly dialect: Dialect,
+    private readonly host: PreprocessorHost,
+    private readonly store: StageStore,
+  ) {
+    this.preprocessor = new Preprocessor(host, layerTables(stage.tables));
+    this.goOnFrom(stage);
+  }
+
+  /** Returns the last stage. */
+  read(): Stage {
+    this.preprocessor.readFile(this.file, (header, directive) => this.include(header, directive));
+    const scope = new LayeredMap(this.stage.scope);
+    scope.rememberLookups();
+    return this.finishStage(scope);
+  }
+
+  private include(header: SourceFile, directive: Span): void {
+    const { preprocessor, store } = this;
+    const early = directive.start < LONGEST_PREAMBLE && this.stageCount < MOST_STAGES;
+    if (!early || !endsBetweenDeclarations(preprocessor.stream.tokens)) {
+      preprocessor.readHeader(header, directive);
+      return;
+    }
+    // A stage that holds any of the file's own code is of use only while that text is the same.
+    const shared =
+      preprocessor.stream.tokens.length === 0 && preprocessor.changes === this.changesBefore;
+    const ownText = shared ? '' : `${this.file.path}\n${this.file.text.slice(0, directive.start)}`;
+    const key = `${this.stage.id}\n${header.path}\n${ownText}`;
+    const cached = store.stages.get(key);
+    const holds =
+      cached?.reading.files[0]?.text === header.text &&
+      stillHolds(cached, this.host.resolveInclude);
+    const stage = holds ? cached : this.readStage(header, directive);
+    if (!holds && preprocessor.withinLimits) store.stages.set(key, stage);
+    this.stageCount++;
+    this.goOnFrom(stage);
+  }
+
+  private readStage(header: SourceFile, directive: Span): Stage {
+    const { preprocessor } = this;
+    const { reading } = preprocessor;
+    preprocessor.reading = new Reading();
+    preprocessor.readHeader(header, directive);
+    const stage = this.finishStage(new LayeredMap(this.stage.scope));
+    preprocessor.reading = reading;
+    return stage;
+  }
+
+  private finishStage(scope: Scope): Stage {
+    const { tables, reading, stream } = this.preprocessor;
+    const declarations = parseDeclarations(stream, scope, this.dialect);
+    const tokenCount = reading.files.reduce((sum, file) => sum + file.tokens.length, 0);
+    return {
+      id: this.store.newId(),
+      previous: this.stage,
+      tables,
+      scope,
+      reading,
+      declarations,
+      tokenCount,
+    };
+  }
+
+  private goOnFrom(stage: Stage): void {
+    const { preprocessor } = this;
+    this.stage = stage;
+    this.changesBefore = preprocessor.changes;
+    preprocessor.tables = layerTables(stage.tables);
+    preprocessor.tables.macros.rememberLookups();
+    preprocessor.stream = { tokens: [], pragmas: [] };
+  }
+}
+
+/** An open `extern "C" {` does not count. */
+function endsBetweenDeclarations(tokens: readonly Token[]): boolean {
+  let depth = 0;
+  let between = true;
+  tokens.forEach(({ text }, at) => {
+    const linkage = text === '{' && tokens[at - 1]?.kind === 'string';
+    if (text === '{' && !linkage) depth++;
+    else if (text === '}' && depth > 0) depth--;
+    between = depth === 0 && (linkage || text === ';' || text === '}');
+  });
+  return between;
+}

@@ -1,0 +1,173 @@
+import { commentsOf, type LexedFile } from './lexer';
+import { evaluateTokens } from './parse/grammar';
+import type { Dialect } from './parse/parser';
+import { tagKey } from './parse/scope';
+import { Expander } from './preprocess/expander';
+import type { Reading } from './preprocess/preprocessor';
+import { outermost, type Comment, type Span } from './source';
+import { stagesUpTo, type Stage } from './stage';
+import type {
+  Enumerator,
+  FunctionDefinition,
+  Include,
+  MacroDefinition,
+  SkippedCode,
+  Statement,
+  TranslationUnit,
+  VariableDeclaration,
+} from './syntax';
+import type { CType } from './types';
+
+/** The stages of one parse, seen as a whole. Each part is put together when it is first read. */
+export class Unit implements TranslationUnit {
+  readonly file: string;
+  readonly eabi: boolean;
+  readonly stages: readonly Stage[];
+  #functions: Map<string, FunctionDefinition> | undefined;
+  #variables: Map<string, VariableDeclaration> | undefined;
+  #statements: Statement[] | undefined;
+  #files: Map<string, LexedFile> | undefined;
+  #includes: Include[] | undefined;
+  #skipped: SkippedCode[] | undefined;
+
+  constructor(
+    readonly source: LexedFile,
+    private readonly last: Stage,
+    private readonly dialect: Dialect,
+  ) {
+    this.file = source.path;
+    this.eabi = dialect.eabi;
+    this.stages = stagesUpTo(last);
+  }
+
+  get functions(): ReadonlyMap<string, FunctionDefinition> {
+    return (this.#functions ??= byName(this.stages));
+  }
+
+  get variables(): ReadonlyMap<string, VariableDeclaration> {
+    return (this.#variables ??= new Map(
+      this.stages
+        .flatMap(({ declarations }) => declarations.variables)
+        .map((variable) => [variable.name, variable]),
+    ));
+  }
+
+  /** In a header, what looks like a statement is rather a macro whose definition is missing. */
+  get statements(): readonly Statement[] {
+    return (this.#statements ??= this.stages
+      .flatMap(({ declarations }) => declarations.statements)
+      .filter((node) => this.owns(node)));
+  }
+
+  get files(): readonly string[] {
+    return [...this.lexedFiles().keys()];
+  }
+
+  get includes(): readonly Include[] {
+    return (this.#includes ??= this.readings().flatMap(({ includes }) => includes));
+  }
+
+  get skipped(): readonly SkippedCode[] {
+    return (this.#skipped ??= this.stages.flatMap(({ reading, declarations }) => [
+      ...reading.skipped,
+      ...declarations.skipped,
+      ...declarations.functions.filter((node) => this.owns(node)).flatMap(({ skipped }) => skipped),
+    ]));
+  }
+
+  variable(name: string): VariableDeclaration | undefined {
+    const binding = this.last.scope.get(name);
+    return binding?.kind === 'variable' ? binding.declaration : undefined;
+  }
+
+  type(name: string): CType | undefined {
+    const tag = /^(?:struct|union|enum) (.*)/.exec(name)?.[1];
+    const binding = this.last.scope.get(tag === undefined ? name : tagKey(tag));
+    return binding?.kind === 'typedef' || binding?.kind === 'tag' ? binding.type : undefined;
+  }
+
+  macro(name: string): MacroDefinition | undefined {
+    return this.last.tables.macros.get(name);
+  }
+
+  macroNames(): string[] {
+    return [...this.last.tables.macros.flatten().keys()];
+  }
+
+  enumerators(): Enumerator[] {
+    const bindings = new Set(this.last.scope.flatten().values());
+    return [...bindings].flatMap((binding) =>
+      binding.kind === 'enumerator' ? [binding.enumerator] : [],
+    );
+  }
+
+  constantValue(name: string): number | undefined {
+    const { tables, scope } = this.last;
+    const macro = tables.macros.get(name);
+    if (!macro) {
+      const binding = scope.get(name);
+      const own =
+        binding?.kind === 'enumerator' && this.stages.some((stage) => stage.scope.getOwn(name));
+      return own && binding.enumerator.constant
+        ? Number(binding.enumerator.constant.value)
+        : undefined;
+    }
+    if (macro.parameters) return undefined;
+    const expander = new Expander({ ...tables, macroWork: 0, report: () => undefined });
+    const constant = evaluateTokens(expander.expandAll(macro.body), scope, this.dialect);
+    return constant && Number(constant.value);
+  }
+
+  comments(file: string): readonly Comment[] {
+    const lexed = this.lexedFiles().get(file);
+    const inactive = this.inactiveRanges(file);
+    const isActive = ({ span }: Comment): boolean =>
+      !inactive.some(({ start, end }) => start <= span.start && span.start < end);
+    return lexed ? commentsOf(lexed).filter(isActive) : [];
+  }
+
+  /** Of a file that was read more than once, what was left out each time. */
+  inactiveRanges(file: string): readonly Span[] {
+    const readings = this.readings();
+    const times = readings.flatMap(({ files }) => files).filter(({ path }) => path === file).length;
+    const ranges = readings
+      .flatMap(({ inactive }) => inactive)
+      .filter((range) => range.file === file);
+    const counts = new Map<string, number>();
+    return ranges.filter(({ start, end }) => {
+      const count = (counts.get(`${start} ${end}`) ?? 0) + 1;
+      counts.set(`${start} ${end}`, count);
+      return count === times;
+    });
+  }
+
+  private owns({ span }: { span: Span }): boolean {
+    return outermost(span).file === this.file;
+  }
+
+  /** The file's own comes first. */
+  private readings(): Reading[] {
+    return [this.last, ...this.stages.slice(0, -1)].map(({ reading }) => reading);
+  }
+
+  private lexedFiles(): Map<string, LexedFile> {
+    return (this.#files ??= new Map(
+      this.readings().flatMap(({ files }) => files.map((file) => [file.path, file])),
+    ));
+  }
+}
+
+function byName(stages: readonly Stage[]): Map<string, FunctionDefinition> {
+  const functions = new Map<string, FunctionDefinition>();
+  const overloads = new Map<string, number>();
+  for (const definition of stages.flatMap(({ declarations }) => declarations.functions)) {
+    const { name } = definition;
+    if (!functions.has(name)) functions.set(name, definition);
+    else {
+      const count = (overloads.get(name) ?? 1) + 1;
+      overloads.set(name, count);
+      functions.set(`${name}#${count}`, definition);
+    }
+  }
+  return functions;
+}
