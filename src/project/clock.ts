@@ -1,7 +1,13 @@
 import { BUILT_IN } from '../c/source';
 import { formatFrequency } from '../chip/units';
 import { basename } from './paths';
-import { type Macro, type PllSetUp, readPll, usualOscillators } from './pll';
+import {
+  INTERNAL_OSCILLATOR_HZ,
+  type Macro,
+  type PllSetUp,
+  readPll,
+  usualOscillators,
+} from './pll';
 import { isClockSetting } from './problems';
 import type { ClockEvidence, Detected, Project, ProjectSettings } from './types';
 
@@ -87,12 +93,12 @@ function throughPll(
     oscillators.map(from).filter(({ value }) => isPlausible(value));
   const isStated = ({ value }: Detected<number>): boolean =>
     stated.some(({ hertz }) => Math.abs(hertz / value - 1) < 0.002);
-  if (pll.oscillatorHz !== undefined) return fitting([pll.oscillatorHz])[0];
+  if (pll.onChip) return fitting([INTERNAL_OSCILLATOR_HZ])[0];
   const [declared] = fitting(frequencyMacros(project, OSCILLATOR_MACROS).map(({ hertz }) => hertz));
   if (declared) return declared;
   // Code cannot tell which crystal is on the board. The stated clock can, unless it is stale.
   const device = project.device.value;
-  const crystals = macroOf(project, '_LAUNCHXL_F28379D') ? [10e6] : usualOscillators(device);
+  const crystals = macroOf(project, '_LAUNCHXL_F28379D') ? [10e6] : usualOscillators(device, pll);
   const usual = fitting(crystals);
   // TI's headers state the highest clock, and are often left so when the multiplier is lowered.
   const mayBeStale = ({ value }: Detected<number>): boolean =>

@@ -2,6 +2,7 @@
 import { type Build, findBuild, isBuiltBy, sourcesOf } from './builds/find-build';
 import type { Files } from './files';
 import { homeOf, sourcesBelow } from './folders';
+import { isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { connectedSources, linkableSources, type Neighbourhood, shareHeader } from './membership';
 import { ancestors, nearestFirst, stem } from './paths';
@@ -52,7 +53,8 @@ export function findMainSource(
   const { files, top } = around;
   if (files.definesMain(source)) return source;
   const listed = build && isBuiltBy(build, source) ? mainOfBuild(files, source, build) : undefined;
-  if (listed !== undefined) return listed;
+  // A library serves many programs, and no one of them is its own.
+  if (listed !== undefined || isLibraryFile(files, source)) return listed;
   let tries: number = LIMITS.mainsTried;
   for (const sources of widening(files, source, top)) {
     const mains = sources.filter((path) => files.definesMain(path)).slice(0, tries);

@@ -5,8 +5,8 @@ import type { ClockEvidence } from './types';
 export interface PllSetUp {
   /** SYSCLK over the oscillator's frequency. */
   readonly ratio: number;
-  /** Known where the code selects an oscillator on the chip. */
-  readonly oscillatorHz?: number;
+  /** Whether the oscillator is the chip's own; absent where the code does not show it. */
+  readonly onChip?: boolean;
   readonly reason: string;
 }
 
@@ -19,13 +19,12 @@ export interface Macro {
 
 export type MacroReader = (name: string) => Macro | undefined;
 
-const INTERNAL_OSCILLATOR_HZ = 10e6;
+export const INTERNAL_OSCILLATOR_HZ = 10e6;
 
-/** On TI's boards, which most others copy. The likeliest comes first. */
-export function usualOscillators({ family, epwmType }: Device): number[] {
-  if (family === 'F2833x' || family === 'F2823x') return [30e6, 20e6];
-  if (family === 'F2838x') return [25e6, 20e6];
-  return epwmType === 1 ? [10e6, 20e6] : [20e6, 10e6];
+/** The likeliest first. Type 1 boards seldom have a crystal, and the others mostly copy TI's. */
+export function usualOscillators({ crystalHz, epwmType }: Device, { onChip }: PllSetUp): number[] {
+  const crystals = [crystalHz, 20e6, 10e6];
+  return epwmType === 1 && onChip === undefined ? [INTERNAL_OSCILLATOR_HZ, ...crystals] : crystals;
 }
 
 /** The values of PLLCR and of the divider field in PLLSTS, as far as one source gives them. */
@@ -81,10 +80,18 @@ function classicPll(
   const divisor = classicDivisors(device)[divider ?? -1] ?? 2;
   // 0 bypasses the PLL. The C2834x counts from it.
   const factor = device.family === 'C2834x' ? chosen.multiplier + 1 : chosen.multiplier || 1;
+  return { ratio: factor / divisor, onChip: classicSource(evidence), reason: chosen.reason };
+}
+
+/** Whether a type 1 part runs from an oscillator of its own. */
+function classicSource(evidence: ClockEvidence): boolean | undefined {
+  const second = evidence.field('CLKCTL', 'OSCCLKSRCSEL');
+  if (second === 0) return true;
+  const internal = evidence.field('CLKCTL', 'OSCCLKSRC2SEL');
+  if (second === 1 && internal !== undefined) return internal === 1;
   const called = (names: string[]): boolean => names.some((name) => evidence.lastCall(name));
-  const isInternal = called(['IntOsc1Sel', 'IntOsc2Sel']) && !called(['XtalOscSel', 'ExtOscSel']);
-  const oscillatorHz = isInternal ? INTERNAL_OSCILLATOR_HZ : undefined;
-  return { ratio: factor / divisor, oscillatorHz, reason: chosen.reason };
+  if (called(['XtalOscSel', 'ExtOscSel'])) return false;
+  return called(['IntOsc1Sel', 'IntOsc2Sel']) || undefined;
 }
 
 /** The fields of a type 4 part's PLL, as its registers code them. */
@@ -102,8 +109,8 @@ function systemPll(fields: SystemPllFields, reason: string): PllSetUp | undefine
   const { source, integer, quarters = 0, reference = 0, output = 0, system } = fields;
   if (integer === undefined || system === undefined) return undefined;
   const factor = integer === 0 ? 1 : (integer + quarters / 4) / (reference + 1) / (output + 1);
-  const oscillatorHz = source === 0 || source === 2 ? INTERNAL_OSCILLATOR_HZ : undefined;
-  return { ratio: factor / (2 * system || 1), oscillatorHz, reason };
+  const onChip = source === undefined ? undefined : source === 0 || source === 2;
+  return { ratio: factor / (2 * system || 1), onChip, reason };
 }
 
 function fromInitSysPll(evidence: ClockEvidence): PllSetUp | undefined {
@@ -140,13 +147,15 @@ function fromSetClock(evidence: ClockEvidence, macro: MacroReader): PllSetUp | u
 }
 
 function fromRegisters(evidence: ClockEvidence): PllSetUp | undefined {
+  const divider = evidence.field('SYSCLKDIVSEL', 'PLLSYSCLKDIV');
+  const odd = evidence.field('SYSCLKDIVSEL', 'PLLSYSCLKDIV_LSB') ?? 0;
   const fields = {
     source: evidence.field('CLKSRCCTL1', 'OSCCLKSRCSEL'),
     integer: evidence.field('SYSPLLMULT', 'IMULT'),
     quarters: evidence.field('SYSPLLMULT', 'FMULT'),
     reference: evidence.field('SYSPLLMULT', 'REFDIV'),
     output: evidence.field('SYSPLLMULT', 'ODIV'),
-    system: evidence.field('SYSCLKDIVSEL', 'PLLSYSCLKDIV'),
+    system: divider === undefined ? undefined : divider + odd / 2,
   };
   return systemPll(fields, 'the write to SYSPLLMULT');
 }

@@ -7,7 +7,7 @@ import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from '
 
 const MODULES = Array.from({ length: 16 }, (_, index) => index + 1);
 
-/** Before type 4, the A and B registers of these pairs share one union. */
+/** On types 0 and 1, the A and B registers of these pairs share one union. */
 const SHARED_TAG = /^(?:(AQCTL)[AB]|(DC)[AB](CTL))$/;
 
 /** How a register appears in the struct: as a number, as `.all` and `.bit`, or with its lower half. */
@@ -49,7 +49,7 @@ function memberOf(register: Register, map: RegisterMap): Member {
   if (spelling === 'pair') return pairMember(register, map);
   const { name, offset: start, words: size, fields } = register;
   if (spelling === 'plain') return { register, type: unsignedOf(size), start, size };
-  const tag = map.type === 4 ? name : name.replace(SHARED_TAG, '$1$2$3');
+  const tag = map.type < 2 ? name.replace(SHARED_TAG, '$1$2$3') : name;
   const definition =
     `struct ${tag}_BITS ${bitFieldsBody(fields, size)};\n` +
     `union ${tag}_REG { ${unsignedOf(size)} all; struct ${tag}_BITS bit; };`;
