@@ -1,0 +1,102 @@
+/** Runs a set-up on the simulator and on the tick model, so that both are held to the guide. */
+import { describe } from 'vitest';
+import { findDevice } from '../../src/chip/devices';
+import { Simulator } from '../../src/sim/simulator';
+import type { Setup, Stimulus, Write } from '../../src/sim/stimulus';
+import { HIGH_IMPEDANCE } from '../../src/sim/trace';
+import type { Signal } from '../../src/sim/trace';
+import { FIELDS } from '../reference/fields';
+import type { FieldName } from '../reference/fields';
+import type { Edge, ModuleResult } from '../reference/module';
+import { runTickModel } from '../reference/tick-model';
+
+/** Written in the order given, one field at a time. */
+export type Fields = Partial<Record<FieldName, number>>;
+
+/** Gives ePWM1, ePWM2 and so on of an F28335 these fields, and returns a result for each. */
+export type Run = <const Modules extends readonly Fields[]>(
+  modules: Modules,
+  cycles: number,
+  ...stimuli: Stimulus[][]
+) => { [Index in keyof Modules]: ModuleResult };
+
+function writesOf(module: number, fields: Fields): Write[] {
+  return Object.entries(fields).map(([name, value]) => {
+    const [register, lowestBit, width] = FIELDS[name as FieldName];
+    const mask = ((1 << width) - 1) << lowestBit;
+    return { module, register, mask, value: value << lowestBit, cause: 0 };
+  });
+}
+
+export function writeAt(cycle: number, fields: Fields, module = 1): Stimulus[] {
+  return writesOf(module, fields).map((write) => ({ kind: 'write', cycle, ...write }));
+}
+
+export function trip(input: string, from: number, to: number): Stimulus[] {
+  return [
+    { kind: 'trip', cycle: from, input, active: true },
+    { kind: 'trip', cycle: to, input, active: false },
+  ];
+}
+
+function setupOf(modules: readonly Fields[]): Setup {
+  const device = findDevice('F28335')!;
+  return {
+    device,
+    modules: modules.map((_, index) => index + 1),
+    writes: modules.flatMap((fields, index) => writesOf(index + 1, fields)),
+    clockRunning: true,
+    epwmClockDivider: 1,
+    syncSources: device.syncSources,
+  };
+}
+
+export function edgesOf({ cycles, levels }: Signal): Edge[] {
+  return Array.from(levels, (level, index) => [
+    cycles[index]!,
+    level === HIGH_IMPEDANCE ? 'z' : (level as 0 | 1),
+  ]);
+}
+
+function runSimulator(setup: Setup, stimuli: readonly Stimulus[], cycles: number) {
+  const simulator = new Simulator(setup);
+  for (const stimulus of stimuli) simulator.schedule(stimulus);
+  simulator.runUntil(cycles);
+  const results = new Map<number, ModuleResult>();
+  for (const { module, A, B, pulses } of simulator.trace().modules) {
+    const read = (register: string) => simulator.read(module, register);
+    results.set(module, {
+      A: edgesOf(A.pin),
+      B: edgesOf(B.pin),
+      pulses: {
+        SYNCI: [...pulses.SYNCI],
+        SYNCO: [...pulses.SYNCO],
+        INT: [...pulses.INT],
+        TZINT: [...pulses.TZINT],
+        SOCA: [...pulses.SOCA],
+        SOCB: [...pulses.SOCB],
+      },
+      final: {
+        TBCTR: read('TBCTR'),
+        TBSTS: read('TBSTS'),
+        CMPCTL: read('CMPCTL'),
+        TZFLG: read('TZFLG'),
+        ETFLG: read('ETFLG'),
+        ETPS: read('ETPS'),
+      },
+    });
+  }
+  return results;
+}
+
+export function describeBothModels(title: string, body: (run: Run) => void): void {
+  for (const [name, model] of [
+    ['simulator', runSimulator],
+    ['tick model', runTickModel],
+  ] as const) {
+    const run = (modules: readonly Fields[], cycles: number, ...stimuli: Stimulus[][]) => [
+      ...model(setupOf(modules), stimuli.flat(), cycles).values(),
+    ];
+    describe(`${title} (${name})`, () => body(run as Run));
+  }
+}
