@@ -16,7 +16,8 @@ export function packEvent(
 }
 
 function unpackOutcome(outcome: number): EventOutcome {
-  return { action: ACTIONS[outcome & 3] ?? 'none', cancelled: (outcome & CANCELLED) !== 0 };
+  const action = ACTIONS[outcome & 3] ?? 'none';
+  return { action, cancelled: action !== 'none' && (outcome & CANCELLED) !== 0 };
 }
 
 export function unpackEvent(cycle: number, code: number): CounterEvent {

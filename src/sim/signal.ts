@@ -49,6 +49,17 @@ export function edgeTime(signal: Signal, index: number, sysclkHz: number): numbe
   return (signal.cycles[index] ?? Infinity) + (signal.offsets?.[index] ?? 0) * 1e-12 * sysclkHz;
 }
 
+/** For how many cycles the signal is high between `from` and `to`. */
+export function highTime({ cycles, levels }: Signal, from: number, to: number): number {
+  let total = 0;
+  for (let index = Math.max(0, lastAtOrBefore(cycles, from)); index < cycles.length; index++) {
+    const start = Math.max(from, cycles[index] ?? to);
+    if (start >= to) break;
+    if (levels[index] === 1) total += Math.min(to, cycles[index + 1] ?? to) - start;
+  }
+  return total;
+}
+
 export function eventAt(events: EventTrace, index: number): CounterEvent {
   return unpackEvent(events.cycles[index] ?? 0, events.codes[index] ?? 0);
 }

@@ -85,6 +85,8 @@ export interface PinTrace {
   readonly pin: Signal;
   /** The pin as it would be without the chopper; the same object as `pin` unless it is chopped. */
   readonly envelope: Signal;
+  /** The chopper was on at some time when its input was high. */
+  readonly chopped: boolean;
 }
 
 export const PULSES = ['SYNCI', 'SYNCO', 'INT', 'TZINT', 'SOCA', 'SOCB'] as const;
@@ -178,6 +180,12 @@ export interface TripReason {
 /** Why an edge happened. It holds no register value, so a handler's new values add no reasons. */
 export type Reason =
   { readonly stage: 'start' } | ActionReason | DeadBandReason | ChopperReason | TripReason;
+
+/**
+ * How much a run records. `pins` leaves out `events` and `active`. `envelopes` also leaves out the
+ * chopper's carrier, which makes it the cheapest way to measure.
+ */
+export type Detail = 'full' | 'pins' | 'envelopes';
 
 export interface Trace {
   /** The run covers cycles 0 to this, less one. */

@@ -1,0 +1,8 @@
+/** Edges, events, pulses and counter segments in one trace. Each takes about 13 bytes. */
+export const MAX_RECORDS = 8_000_000;
+
+/** Cycles at which a module has work to do. Six 20 kHz modules take about a million a second. */
+export const MAX_STEPS = 10_000_000;
+
+/** Simulated SYSCLK cycles: nearly two hours at 150 MHz. */
+export const MAX_CYCLES = 1e12;

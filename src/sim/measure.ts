@@ -1,0 +1,104 @@
+/** Frequency and duty of the pins, and the counter's period, once the start-up has passed. */
+import { gapAfter, periodStarts, pulsesOf, settledWindow, type Window } from './pulses';
+import { highTime } from './signal';
+import type { Level, ModuleTrace, PinTrace, Signal, Trace } from './trace';
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** A pin that neither is `stuck` nor has a period was not run for long enough to tell. */
+export interface PinMeasurement {
+  /** The level of a pin that has stopped switching. */
+  readonly stuck?: Level;
+  /** The figures are those of the envelope. */
+  readonly chopped: boolean;
+  /** Every pulse is alike. If not, the figures are means, and `ranges` has their spread. */
+  readonly steady: boolean;
+  /** The share of the time for which the pin is high. */
+  readonly duty: number;
+  readonly frequencyHz?: number;
+  readonly periodCycles?: number;
+  readonly highCycles?: number;
+  readonly ranges?: {
+    readonly duty: Range;
+    readonly periodCycles: Range;
+    readonly highCycles: Range;
+  };
+}
+
+export interface CounterMeasurement {
+  readonly periodCycles: number;
+  readonly frequencyHz: number;
+  readonly steady: boolean;
+}
+
+export interface ModuleMeasurement {
+  readonly module: number;
+  /** Absent for a counter that stands still. */
+  readonly counter?: CounterMeasurement;
+  readonly A: PinMeasurement;
+  readonly B: PinMeasurement;
+}
+
+export function rangeOf(values: readonly number[]): Range {
+  return {
+    min: values.reduce((least, value) => Math.min(least, value), Infinity),
+    max: values.reduce((most, value) => Math.max(most, value), -Infinity),
+  };
+}
+
+function meanPeriod(starts: ArrayLike<number>, { first, last }: Window): number {
+  return ((starts[last] ?? 0) - (starts[first] ?? 0)) / (last - first);
+}
+
+function measureWithoutPeriod(
+  signal: Signal,
+  end: number,
+  ceased: boolean,
+): Omit<PinMeasurement, 'chopped'> {
+  const level = (signal.levels.at(-1) ?? 0) as Level;
+  const stuck = ceased || (signal.cycles.at(-1) ?? 0) <= end / 2;
+  if (stuck) return { stuck: level, steady: true, duty: level === 1 ? 1 : 0 };
+  return { steady: false, duty: highTime(signal, 0, end) / end };
+}
+
+export function measurePin(trace: Trace, { envelope, chopped }: PinTrace): PinMeasurement {
+  const { starts, widths } = pulsesOf(envelope, trace.sysclkHz);
+  const window = settledWindow(starts, trace.cycles, widths);
+  if (window === undefined) {
+    return { chopped, ...measureWithoutPeriod(envelope, trace.cycles, starts.length > 1) };
+  }
+  const { first, last, steady } = window;
+  const highs = widths.slice(first, steady ? first + 1 : last);
+  const periodCycles = meanPeriod(starts, window);
+  const highCycles = highs.reduce((sum, high) => sum + high) / highs.length;
+  const frequencyHz = trace.sysclkHz / periodCycles;
+  const means = { duty: highCycles / periodCycles, frequencyHz, periodCycles, highCycles };
+  if (steady) return { chopped, steady, ...means };
+
+  const ranges = {
+    duty: rangeOf(highs.map((high, index) => high / gapAfter(starts, first + index))),
+    periodCycles: rangeOf(highs.map((_, index) => gapAfter(starts, first + index))),
+    highCycles: rangeOf(highs),
+  };
+  return { chopped, steady, ...means, ranges };
+}
+
+function measureCounter(trace: Trace, module: ModuleTrace): CounterMeasurement | undefined {
+  const starts = periodStarts(module);
+  const window = settledWindow(starts, trace.cycles);
+  if (window === undefined || module.counter.slopes.at(-1) === 0) return undefined;
+  const periodCycles = meanPeriod(starts, window);
+  return { periodCycles, frequencyHz: trace.sysclkHz / periodCycles, steady: window.steady };
+}
+
+export function measure(trace: Trace): ModuleMeasurement[] {
+  return trace.modules.map((module) => ({
+    module: module.module,
+    counter: measureCounter(trace, module),
+    A: measurePin(trace, module.A),
+    B: measurePin(trace, module.B),
+  }));
+}

@@ -1,0 +1,261 @@
+/** One ePWM module: joins the submodules, in the order that docs/model.md gives for one cycle. */
+import { StepLog } from './record/log';
+import { Registers, type Bits } from './registers';
+import type { Write } from './stimulus';
+import { ActionQualifier } from './submodules/action-qualifier';
+import type { Context, Surroundings } from './submodules/context';
+import { CounterCompare } from './submodules/counter-compare';
+import { DeadBand } from './submodules/dead-band';
+import { DigitalCompare } from './submodules/digital-compare';
+import { EventTrigger } from './submodules/event-trigger';
+import { FROZEN, SYNC, T1, T2 } from './submodules/events';
+import { FaultEvents } from './submodules/fault-events';
+import { HighResolution } from './submodules/high-resolution';
+import { PinPath } from './submodules/pin-path';
+import { ShadowLoad } from './submodules/shadow-load';
+import { NO_PULSE, PHASE_LOAD, Sync } from './submodules/sync';
+import { TimeBase } from './submodules/time-base';
+import { TripAction } from './submodules/trip-action';
+import { TripZone } from './submodules/trip-zone';
+import { TRACKED_REGISTERS, type ModuleTrace, type Output, type TrackedRegister } from './trace';
+
+interface Track {
+  readonly name: TrackedRegister;
+  readonly bits: Bits;
+  readonly log: StepLog;
+}
+
+export class Module {
+  /** The next cycle in which `step` must be called. */
+  nextCycle = 0;
+  readonly registers: Registers;
+  readonly sync: Sync;
+
+  /** The next edge at which the counter has something to do. */
+  private counterTick = 1;
+  /** The next cycle in which the dead band or a chopper changes by itself. */
+  private outputCycle = 0;
+  /** A stimulus or a load has changed the registers or inputs in the cycle in hand. */
+  private disturbed = true;
+
+  private readonly timeBase: TimeBase;
+  private readonly counterCompare: CounterCompare;
+  private readonly shadows: ShadowLoad;
+  private readonly actionQualifier: ActionQualifier;
+  private readonly deadBand: DeadBand;
+  private readonly digitalCompare: DigitalCompare;
+  private readonly faultEvents: FaultEvents;
+  private readonly tripZone: TripZone;
+  private readonly eventTrigger: EventTrigger;
+  private readonly A: PinPath;
+  private readonly B: PinPath;
+  private readonly tracks: readonly Track[];
+  private readonly tripState: StepLog;
+  private readonly tripFlags: StepLog;
+  private readonly triggerFlags: StepLog;
+
+  constructor(
+    readonly number: number,
+    surroundings: Surroundings,
+  ) {
+    const { device, tally, detail } = surroundings;
+    const registers = new Registers(device.registerMap, number <= device.highResolutionModules);
+    const context: Context = { ...surroundings, module: number, registers };
+    const timeBase = new TimeBase(context);
+    this.registers = registers;
+    this.timeBase = timeBase;
+    this.sync = new Sync(context, (due) => {
+      this.nextCycle = Math.min(this.nextCycle, timeBase.clock.edgeAtOrAfter(due));
+    });
+    this.counterCompare = new CounterCompare(context, timeBase);
+    this.shadows = new ShadowLoad(context);
+    this.actionQualifier = new ActionQualifier(context, timeBase);
+    const { A, B } = this.actionQualifier;
+    this.deadBand = new DeadBand(context, timeBase, A.stage, B.stage);
+    this.digitalCompare = new DigitalCompare(context);
+    this.tripZone = new TripZone(context);
+    this.eventTrigger = new EventTrigger(context);
+    this.faultEvents = new FaultEvents(context, this.sync, this.eventTrigger);
+    const highResolution = new HighResolution(context, timeBase);
+    this.A = this.pinPath(context, 'A', highResolution);
+    this.B = this.pinPath(context, 'B', highResolution);
+
+    this.tracks = (detail === 'full' ? TRACKED_REGISTERS : [])
+      .filter((name) => registers.get(name).exists)
+      .map((name) => ({ name, bits: registers.get(name).number(), log: new StepLog(tally) }));
+    this.tripState = new StepLog(tally);
+    this.tripFlags = new StepLog(tally);
+    this.triggerFlags = new StepLog(tally);
+  }
+
+  /** Whether a sync pulse can change its pins. */
+  get usesSync(): boolean {
+    const loadsPhase = this.registers.field('TBCTL', 'PHSEN').value === 1;
+    return loadsPhase || this.shadows.usesSync || this.faultEvents.usesSync;
+  }
+
+  write(cycle: number, { register, mask, value, cause }: Write): void {
+    this.disturb(cycle);
+    this.registers.get(register).write(cycle, mask, value, cause);
+    this.test(cycle);
+  }
+
+  /** The register as it stands before `cycle`. */
+  read(cycle: number, register: string): number {
+    this.catchUp(cycle);
+    this.eventTrigger.publish();
+    return this.registers.get(register).read();
+  }
+
+  setClockRunning(cycle: number, running: boolean): void {
+    this.disturb(cycle);
+    this.timeBase.setRunning(cycle, running);
+  }
+
+  noticeTripInputs(cycle: number): void {
+    this.disturb(cycle);
+    this.test(cycle);
+  }
+
+  finishSetup(): void {
+    this.shadows.finishSetup();
+  }
+
+  /** Runs the rest of `cycle`, after its stimuli. */
+  step(cycle: number): void {
+    const { timeBase, tripZone, digitalCompare } = this;
+    const { A, B } = this.actionQualifier;
+    const tick = timeBase.clock.tickAt(cycle);
+    const hasEdge = timeBase.clock.cycleOf(tick) === cycle;
+    const wasTripped = tripZone.state !== 0 || digitalCompare.active !== 0;
+    let outputsChanged = false;
+    timeBase.coastTo(hasEdge ? tick - 1 : tick);
+    if (hasEdge) {
+      const changedA = A.clock(cycle);
+      outputsChanged = B.clock(cycle) || changedA;
+      this.edge(cycle);
+    } else if (this.disturbed) {
+      this.counterTick = tick + 1;
+    }
+    A.decide(cycle);
+    B.decide(cycle);
+
+    const tripped = wasTripped || digitalCompare.active !== 0;
+    if (outputsChanged || tripped || this.disturbed || cycle >= this.outputCycle) {
+      this.updateOutputs(cycle);
+    }
+    this.record(cycle);
+    this.disturbed = false;
+    this.planNextStep(tick);
+  }
+
+  trace(): ModuleTrace {
+    const { eventTrigger } = this;
+    const { log } = this.actionQualifier.marks;
+    return {
+      module: this.number,
+      counter: this.timeBase.counterLog.trace(),
+      zeros: this.timeBase.zeros.allCycles(),
+      active: Object.fromEntries(this.tracks.map((track) => [track.name, track.log.steps()])),
+      events: { cycles: log.allCycles(), codes: log.allData() },
+      A: this.A.trace(),
+      B: this.B.trace(),
+      pulses: {
+        SYNCI: this.sync.inputLog.allCycles(),
+        SYNCO: this.sync.outputLog.allCycles(),
+        INT: eventTrigger.INT.log.allCycles(),
+        TZINT: this.tripZone.interruptLog.allCycles(),
+        SOCA: eventTrigger.SOCA.log.allCycles(),
+        SOCB: eventTrigger.SOCB.log.allCycles(),
+      },
+      tripState: this.tripState.steps(),
+      tripFlags: this.tripFlags.steps(),
+      triggerFlags: this.triggerFlags.steps(),
+    };
+  }
+
+  private pinPath(context: Context, output: Output, highResolution: HighResolution): PinPath {
+    const trip = new TripAction(context, this.timeBase, this.tripZone, this.digitalCompare, output);
+    const { stage } = this.actionQualifier[output];
+    return new PinPath(context, output, stage, this.deadBand[output], trip, highResolution);
+  }
+
+  private catchUp(cycle: number): void {
+    this.timeBase.coastTo(this.timeBase.clock.tickAt(cycle - 1));
+    this.timeBase.publish();
+  }
+
+  private disturb(cycle: number): void {
+    this.catchUp(cycle);
+    this.disturbed = true;
+    this.nextCycle = cycle;
+  }
+
+  private edge(cycle: number): void {
+    const { timeBase, sync } = this;
+    const pulse = sync.take(cycle);
+    let events = timeBase.step(cycle, pulse === PHASE_LOAD);
+    events |= this.counterCompare.events(events) | (pulse === NO_PULSE ? 0 : SYNC);
+    events |= this.faultEvents.take(events);
+    if (timeBase.mode.value === FROZEN) events = 0;
+
+    if (events !== 0) {
+      this.actionQualifier.qualify(cycle, events);
+      if (this.shadows.load(events)) this.disturbed = true;
+      this.eventTrigger.take(events);
+      this.tripZone.take(events);
+      if (events & sync.outputEvents) sync.send(cycle);
+    }
+    this.digitalCompare.clock(timeBase.tick, events);
+    this.test(cycle);
+    timeBase.finishStep(cycle);
+
+    const ticks = Math.min(timeBase.ticksToNextEvent(), this.counterCompare.ticksToNextMatch());
+    this.counterTick =
+      timeBase.stuckAtZero && this.canRest(events) ? Infinity : timeBase.tick + ticks;
+  }
+
+  /** With a period of 0 the same events come at every edge. They are skipped once they do nothing. */
+  private canRest(events: number): boolean {
+    const { A, B } = this.actionQualifier;
+    const passing = SYNC | T1 | T2 | this.sync.outputEvents;
+    if (this.disturbed || A.pickChangesLevel || B.pickChangesLevel || events & passing)
+      return false;
+    const counting = this.shadows.usesGlobalLoad || this.digitalCompare.blanks;
+    return !counting && !this.eventTrigger.counts(events);
+  }
+
+  private test(cycle: number): void {
+    const { digitalCompare } = this;
+    this.faultEvents.test(cycle, digitalCompare.test(this.timeBase.tick));
+    this.tripZone.test(cycle, digitalCompare.active);
+    this.eventTrigger.test(cycle);
+  }
+
+  private updateOutputs(cycle: number): void {
+    const { deadBand, A, B } = this;
+    deadBand.update(cycle);
+    A.update(cycle);
+    B.update(cycle);
+    this.outputCycle = Math.min(deadBand.nextCycle, A.chopper.nextCycle, B.chopper.nextCycle);
+  }
+
+  private record(cycle: number): void {
+    if (this.disturbed) for (const { bits, log } of this.tracks) log.note(cycle, bits.value);
+    this.tripState.note(cycle, this.tripZone.state);
+    this.tripFlags.note(cycle, this.tripZone.flags.value);
+    this.triggerFlags.note(cycle, this.eventTrigger.flags.value);
+  }
+
+  private planNextStep(tick: number): void {
+    const { clock } = this.timeBase;
+    const { A, B } = this.actionQualifier;
+    const busy = A.busy || B.busy || this.faultEvents.pending !== 0;
+    const nextTick = busy
+      ? tick + 1
+      : Math.min(this.counterTick, this.digitalCompare.nextTick(tick));
+    const due = this.sync.nextDueCycle;
+    const syncTick = due === Infinity ? due : Math.max(tick, clock.tickAt(due - 1)) + 1;
+    this.nextCycle = Math.min(clock.cycleOf(Math.min(nextTick, syncTick)), this.outputCycle);
+  }
+}

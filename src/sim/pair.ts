@@ -1,0 +1,147 @@
+/** Measurements between two pins or two modules: dead time, overlap and phase. */
+import { rangeOf, type Range } from './measure';
+import { gapAfter, pulsesOf } from './pulses';
+import { edgeTime, lastAtOrBefore } from './signal';
+import type { ModuleTrace, PinTrace, Signal, Trace } from './trace';
+
+type Side = 'first' | 'second';
+
+export interface LegInterval {
+  /** A dead time runs from one pin's turning off to the other's turning on, and may be empty. */
+  readonly kind: 'deadTime' | 'overlap';
+  readonly start: number;
+  readonly end: number;
+  /** The pin whose turning on ends the dead time or starts the overlap. */
+  readonly incoming: Side;
+}
+
+/** In cycles. A dead time is absent if the leg never hands over in that direction. */
+export interface LegMeasurement {
+  readonly deadTimeBeforeFirst?: Range;
+  readonly deadTimeBeforeSecond?: Range;
+  /** The start and the length of the longest overlap. */
+  readonly overlap?: { readonly cycle: number; readonly cycles: number };
+}
+
+/** How far something trails its reference, within one period. */
+export interface Phase {
+  readonly lagCycles: number;
+  /** From 0 to below 360. */
+  readonly degrees: number;
+}
+
+/** Walks one pin of a leg, edge by edge. High impedance counts as off. */
+class Switch {
+  on = false;
+  turnedOn = -Infinity;
+  turnedOff = -Infinity;
+  private next: number;
+
+  constructor(
+    private readonly signal: Signal,
+    private readonly activeLevel: number,
+    private readonly sysclkHz: number,
+    from: number,
+  ) {
+    // One edge further back tells a pin that was turned off from one that never was on.
+    this.next = Math.max(0, lastAtOrBefore(signal.cycles, from) - 2);
+  }
+
+  get nextTime(): number {
+    return edgeTime(this.signal, this.next, this.sysclkHz);
+  }
+
+  advanceTo(time: number): void {
+    if (this.nextTime !== time) return;
+    const on = this.signal.levels[this.next++] === this.activeLevel;
+    if (on && !this.on) this.turnedOn = time;
+    if (!on && this.on) this.turnedOff = time;
+    this.on = on;
+  }
+}
+
+function handsOver(outgoing: Switch, incoming: Switch, time: number): boolean {
+  return incoming.turnedOn === time && !outgoing.on && outgoing.turnedOff > incoming.turnedOff;
+}
+
+/**
+ * The dead times that end between `from` and `to`, and the overlaps cut to that span. With
+ * `sysclkHz`, the edges' picosecond offsets count.
+ */
+export function legIntervals(
+  first: Signal,
+  second: Signal,
+  activeLevel: 0 | 1,
+  from: number,
+  to: number,
+  sysclkHz = 0,
+): LegInterval[] {
+  const one = new Switch(first, activeLevel, sysclkHz, from);
+  const two = new Switch(second, activeLevel, sysclkHz, from);
+  const intervals: LegInterval[] = [];
+  for (let time = Math.min(one.nextTime, two.nextTime); time < to;) {
+    one.advanceTo(time);
+    two.advanceTo(time);
+    const next = Math.min(one.nextTime, two.nextTime, to);
+    if (one.on && two.on && next > from) {
+      const incoming = one.turnedOn > two.turnedOn ? 'first' : 'second';
+      intervals.push({ kind: 'overlap', start: Math.max(time, from), end: next, incoming });
+    } else if (time >= from && handsOver(two, one, time)) {
+      intervals.push({ kind: 'deadTime', start: two.turnedOff, end: time, incoming: 'first' });
+    } else if (time >= from && handsOver(one, two, time)) {
+      intervals.push({ kind: 'deadTime', start: one.turnedOff, end: time, incoming: 'second' });
+    }
+    time = next;
+  }
+  return intervals;
+}
+
+function lengthOf({ start, end }: LegInterval): number {
+  // Rounding drops the noise that a picosecond offset leaves on a large cycle number.
+  return Math.round((end - start) * 1e4) / 1e4;
+}
+
+/** Of the envelopes, over the second half of the run. */
+export function measureLeg(
+  { cycles, sysclkHz }: Trace,
+  first: PinTrace,
+  second: PinTrace,
+  activeLevel: 0 | 1,
+): LegMeasurement {
+  const from = Math.floor(cycles / 2);
+  const all = legIntervals(first.envelope, second.envelope, activeLevel, from, cycles, sysclkHz);
+  const deadTimeBefore = (side: Side): Range | undefined => {
+    const found = all.filter(({ kind, incoming }) => kind === 'deadTime' && incoming === side);
+    return found.length === 0 ? undefined : rangeOf(found.map(lengthOf));
+  };
+  const [longest] = all
+    .filter(({ kind }) => kind === 'overlap')
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  return {
+    deadTimeBeforeFirst: deadTimeBefore('first'),
+    deadTimeBeforeSecond: deadTimeBefore('second'),
+    overlap: longest && { cycle: longest.start, cycles: lengthOf(longest) },
+  };
+}
+
+/** At the end of the run. There is a phase only if one period is a multiple of the other. */
+function phaseBetween(reference: ArrayLike<number>, other: ArrayLike<number>): Phase | undefined {
+  const periods = [gapAfter(reference, reference.length - 2), gapAfter(other, other.length - 2)];
+  const shorter = Math.min(...periods);
+  const longer = Math.max(...periods);
+  const distance = (other[other.length - 1] ?? NaN) - (reference[reference.length - 1] ?? NaN);
+  if (longer % shorter !== 0 || Math.abs(distance) > longer) return undefined;
+  const lagCycles = ((distance % shorter) + shorter) % shorter;
+  return { lagCycles, degrees: (360 * lagCycles) / shorter };
+}
+
+/** Between the counters' zeros. */
+export function modulePhase(reference: ModuleTrace, other: ModuleTrace): Phase | undefined {
+  return phaseBetween(reference.zeros, other.zeros);
+}
+
+/** Between the envelopes' rising edges. */
+export function pinPhase(trace: Trace, reference: PinTrace, other: PinTrace): Phase | undefined {
+  const rises = (pin: PinTrace): readonly number[] => pulsesOf(pin.envelope, trace.sysclkHz).starts;
+  return phaseBetween(rises(reference), rises(other));
+}

@@ -1,0 +1,32 @@
+import { JUMPS, type CounterTrace } from '../trace';
+import { Log, type Tally } from './log';
+
+export const NO_JUMP = JUMPS.indexOf('none');
+export const SYNC_JUMP = JUMPS.indexOf('sync');
+export const WRITE_JUMP = JUMPS.indexOf('write');
+
+/** The counter's straight segments. */
+export class CounterLog {
+  private readonly log: Log;
+
+  constructor(tally: Tally) {
+    this.log = new Log(tally);
+    this.begin(0, 0, 0, 1, NO_JUMP);
+  }
+
+  begin(cycle: number, count: number, slope: number, tickCycles: number, jump: number): void {
+    // The slope takes the top bits, so that it keeps its sign.
+    this.log.put(cycle, count | (tickCycles << 16) | (jump << 28) | (slope << 30));
+  }
+
+  trace(): CounterTrace {
+    const { log } = this;
+    return {
+      cycles: log.allCycles(),
+      counts: log.unpack(new Uint16Array(log.length), 0, 0xffff),
+      tickCycles: log.unpack(new Uint16Array(log.length), 16, 0xfff),
+      jumps: log.unpack(new Uint8Array(log.length), 28, 3),
+      slopes: log.unpack(new Int8Array(log.length), 30, -1),
+    };
+  }
+}

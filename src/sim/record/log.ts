@@ -1,0 +1,103 @@
+import type { Steps } from '../trace';
+
+/** Counts the entries of all the logs of one run. */
+export interface Tally {
+  records: number;
+}
+
+/** A growing list of cycles, each with 32 bits of data. */
+export class Log {
+  length = 0;
+  private cycles = new Float64Array(8);
+  private data = new Int32Array(8);
+
+  constructor(private readonly tally: Tally) {}
+
+  push(cycle: number, data: number): void {
+    if (this.length === this.cycles.length) this.grow();
+    this.cycles[this.length] = cycle;
+    this.data[this.length++] = data;
+    this.tally.records++;
+  }
+
+  /** Like `push`, but takes the place of an entry of the same cycle. */
+  put(cycle: number, data: number): void {
+    if (this.endsAt(cycle)) this.data[this.length - 1] = data;
+    else this.push(cycle, data);
+  }
+
+  /** Adds an entry unless the cycle has one, and says whether it did. */
+  pulse(cycle: number): boolean {
+    if (this.endsAt(cycle)) return false;
+    this.push(cycle, 0);
+    return true;
+  }
+
+  /** Sets bits in the entries from `start` to before `end`. */
+  mark(start: number, end: number, bits: number): void {
+    for (let index = start; index < end; index++) this.data[index] = this.dataAt(index) | bits;
+  }
+
+  copyBefore(cycle: number): Log {
+    const copy = new Log(this.tally);
+    for (let index = 0; index < this.length; index++) {
+      const at = this.cycles[index] ?? cycle;
+      if (at < cycle) copy.push(at, this.dataAt(index));
+    }
+    return copy;
+  }
+
+  allCycles(): Float64Array {
+    return this.cycles.slice(0, this.length);
+  }
+
+  /** Fills `column`, which has this log's length, with some bits of each entry. */
+  unpack<Column extends Record<number, number>>(column: Column, lsb: number, mask: number): Column {
+    for (let index = 0; index < this.length; index++) {
+      (column as Record<number, number>)[index] = (this.dataAt(index) >> lsb) & mask;
+    }
+    return column;
+  }
+
+  allData(): Int32Array {
+    return this.data.slice(0, this.length);
+  }
+
+  private dataAt(index: number): number {
+    return this.data[index] ?? 0;
+  }
+
+  private endsAt(cycle: number): boolean {
+    return this.length > 0 && this.cycles[this.length - 1] === cycle;
+  }
+
+  private grow(): void {
+    const { cycles, data } = this;
+    this.cycles = new Float64Array(cycles.length * 2);
+    this.cycles.set(cycles);
+    this.data = new Int32Array(data.length * 2);
+    this.data.set(data);
+  }
+}
+
+/** A number over time, which starts at 0. */
+export class StepLog {
+  private value = 0;
+  private readonly log: Log;
+
+  constructor(tally: Tally) {
+    this.log = new Log(tally);
+    this.log.push(0, 0);
+  }
+
+  /** Takes the value that stands at the end of a cycle. */
+  note(cycle: number, value: number): void {
+    if (value === this.value) return;
+    this.value = value;
+    this.log.put(cycle, value);
+  }
+
+  steps(): Steps {
+    return { cycles: this.log.allCycles(), values: new Uint16Array(this.log.allData()) };
+  }
+}

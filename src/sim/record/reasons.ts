@@ -1,0 +1,123 @@
+import type { Cause } from '../stimulus';
+import { ACTIONS, EVENTS, type Reason } from '../trace';
+
+/** The reason of a level that no edge has changed yet. */
+export const START = 0;
+
+const DELAYS = ['none', 'DBRED', 'DBFED'] as const;
+export const NO_DELAY = DELAYS.indexOf('none');
+export const RISING_DELAY = DELAYS.indexOf('DBRED');
+export const FALLING_DELAY = DELAYS.indexOf('DBFED');
+
+const TRIPS = ['oneShot', 'cycleByCycle', 'digitalCompare'] as const;
+export const ONE_SHOT = TRIPS.indexOf('oneShot');
+export const CYCLE_BY_CYCLE = TRIPS.indexOf('cycleByCycle');
+export const DIGITAL_COMPARE = TRIPS.indexOf('digitalCompare');
+
+export const TRIP_SOURCES = [
+  ...['TZ1', 'TZ2', 'TZ3', 'TZ4', 'TZ5', 'TZ6'],
+  ...['DCAEVT1', 'DCAEVT2', 'DCBEVT1', 'DCBEVT2', 'software'],
+];
+
+const ACTION_STAGE = 0;
+const DEAD_BAND_STAGE = 1;
+const CHOPPER_STAGE = 2;
+const TRIP_STAGE = 3;
+
+/** A reason as numbers. `shape` has the stage in its two lowest bits, and the details above. */
+interface Entry {
+  readonly shape: number;
+  readonly input: number;
+  readonly cause: Cause;
+  readonly valueCause: Cause;
+  readonly index: number;
+}
+
+/** Gives equal reasons one index, and allocates only for a reason that is new. */
+export class Reasons {
+  private readonly byHash = new Map<number, Entry>();
+
+  /** `output` is 0 or 1, `event` an index into `EVENTS`, and `action` in the coding of AQCTLA. */
+  action(
+    output: number,
+    event: number,
+    up: boolean,
+    action: number,
+    cause: Cause,
+    valueCause: Cause,
+  ): number {
+    const details = output | (Number(up) << 1) | (action << 2) | (event << 4);
+    return this.intern(ACTION_STAGE | (details << 2), START, cause, valueCause);
+  }
+
+  deadBand(
+    input: number,
+    delay: number,
+    halfCycle: boolean,
+    inverted: boolean,
+    cause: Cause,
+    valueCause: Cause,
+  ): number {
+    const details = Number(halfCycle) | (Number(inverted) << 1) | (delay << 2);
+    return this.intern(DEAD_BAND_STAGE | (details << 2), input, cause, valueCause);
+  }
+
+  chopper(firstPulse: boolean, cause: Cause, valueCause: Cause): number {
+    return this.intern(CHOPPER_STAGE | (Number(firstPulse) << 2), START, cause, valueCause);
+  }
+
+  /** `source` is an index into `TRIP_SOURCES`. */
+  trip(trip: number, released: boolean, source: number, cause: Cause, valueCause: Cause): number {
+    const details = Number(released) | (trip << 2) | (source << 4);
+    return this.intern(TRIP_STAGE | (details << 2), START, cause, valueCause);
+  }
+
+  list(): Reason[] {
+    return [{ stage: 'start' }, ...Array.from(this.byHash.values(), decode)];
+  }
+
+  private intern(shape: number, input: number, cause: Cause, valueCause: Cause): number {
+    // 30 bits keep the key a small integer, which a Map holds without boxing.
+    const mixed = shape + Math.imul(input, 4099) + Math.imul(cause, 1000003);
+    for (let hash = (mixed + Math.imul(valueCause, 786433)) & 0x3fffffff; ; hash++) {
+      const entry = this.byHash.get(hash);
+      if (entry === undefined) {
+        const index = this.byHash.size + 1;
+        this.byHash.set(hash, { shape, input, cause, valueCause, index });
+        return index;
+      }
+      const sameCauses = entry.cause === cause && entry.valueCause === valueCause;
+      if (sameCauses && entry.shape === shape && entry.input === input) return entry.index;
+    }
+  }
+}
+
+function decode({ shape, input, cause, valueCause }: Entry): Reason {
+  const first = (shape & 4) !== 0;
+  const second = (shape & 8) !== 0;
+  const choice = (shape >> 4) & 3;
+  const rest = shape >> 6;
+  const causes = { cause, valueCause };
+  switch (shape & 3) {
+    case ACTION_STAGE:
+      return {
+        stage: 'actionQualifier',
+        output: first ? 'B' : 'A',
+        event: EVENTS[rest] ?? 'Z',
+        direction: second ? 'up' : 'down',
+        action: ACTIONS[choice] ?? 'none',
+        ...causes,
+      };
+    case DEAD_BAND_STAGE: {
+      const delay = DELAYS[choice] ?? 'none';
+      return { stage: 'deadBand', input, delay, halfCycle: first, inverted: second, ...causes };
+    }
+    case CHOPPER_STAGE:
+      return { stage: 'chopper', part: first ? 'firstPulse' : 'carrier', ...causes };
+    default: {
+      const trip = TRIPS[choice] ?? 'oneShot';
+      const source = TRIP_SOURCES[rest] ?? 'software';
+      return { stage: 'tripZone', trip, released: first, source, ...causes };
+    }
+  }
+}

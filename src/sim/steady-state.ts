@@ -1,0 +1,76 @@
+/** How long a set-up must run before its steady state can be measured. */
+import { Simulator, simulate, type SimulatorOptions } from './simulator';
+import type { Setup } from './stimulus';
+import { COUNT_UP_DOWN, FROZEN } from './submodules/events';
+import type { ModuleTrace, Trace, TrackedRegister } from './trace';
+
+/** Measurements use the run's second half, so this leaves them four periods of a toggling pin. */
+const PERIODS = 16;
+const COUNTER_RANGE = 0x10000;
+/** Covers the sync delay and the action qualifier's own. */
+const LATENCY_TICKS = 8;
+
+/** Modules that must be simulated together: those that are synchronised, or share a period. */
+export interface SteadyStateGroup {
+  readonly modules: readonly number[];
+  /** Enough to reach the steady state and measure it. */
+  readonly cycles: number;
+  /** The longest counter period among them; 0 if none counts. */
+  readonly periodCycles: number;
+}
+
+interface Timing {
+  readonly module: number;
+  readonly periodCycles: number;
+  readonly startUpCycles: number;
+}
+
+function timingOf(simulator: Simulator, { module, active, counter }: ModuleTrace): Timing {
+  const value = (register: TrackedRegister): number => active[register]?.values[0] ?? 0;
+  const tickCycles = counter.tickCycles[0] ?? 1;
+  const mode = simulator.read(module, 'TBCTL') & 3;
+  const period = value('TBPRD');
+  const periodTicks = mode === COUNT_UP_DOWN ? Math.max(1, 2 * period) : period + 1;
+  // A counter that starts above its period may have to go all the way round.
+  const strays =
+    Math.max(simulator.read(module, 'TBCTR'), simulator.read(module, 'TBPHS')) > period;
+  const detour = strays && mode !== FROZEN ? COUNTER_RANGE : 0;
+  return {
+    module,
+    periodCycles: mode === FROZEN ? 0 : periodTicks * tickCycles,
+    startUpCycles: (detour + value('DBRED') + value('DBFED') + LATENCY_TICKS) * tickCycles,
+  };
+}
+
+export function steadyStateGroups(setup: Setup): SteadyStateGroup[] {
+  const simulator = new Simulator(setup);
+  simulator.runUntil(1);
+  const timings = simulator.trace().modules.map((module) => timingOf(simulator, module));
+
+  let groups = timings.map((timing) => [timing]);
+  for (const { module, periodCycles } of timings) {
+    const masters = simulator.syncMasters(module);
+    const joins = (group: readonly Timing[]): boolean =>
+      group.some((other) => other.periodCycles === periodCycles || masters.includes(other.module));
+    const joined = groups.filter(joins).flat();
+    groups = [...groups.filter((group) => !joins(group)), joined];
+  }
+  return groups.map(planFor).sort((a, b) => Math.min(...a.modules) - Math.min(...b.modules));
+}
+
+function planFor(group: readonly Timing[]): SteadyStateGroup {
+  const periodCycles = Math.max(...group.map((timing) => timing.periodCycles));
+  const startUpCycles = Math.max(...group.map((timing) => timing.startUpCycles));
+  return {
+    modules: group.map(({ module }) => module).sort((a, b) => a - b),
+    cycles: 2 * startUpCycles + PERIODS * periodCycles,
+    periodCycles,
+  };
+}
+
+/** One trace for each group, so that a slow timer does not make a fast module run for long. */
+export function simulateSteadyState(setup: Setup, options: SimulatorOptions = {}): Trace[] {
+  return steadyStateGroups(setup).map(({ modules, cycles }) =>
+    simulate({ ...setup, modules }, [], cycles, { detail: 'envelopes', ...options }),
+  );
+}

@@ -1,0 +1,209 @@
+/** The action-qualifier submodule (SPRUG04A section 2.4). */
+import { CANCELLED, packEvent } from '../event-code';
+import { Log } from '../record/log';
+import { START } from '../record/reasons';
+import { Stage } from '../record/stage';
+import type { Bits } from '../registers';
+import { NO_CAUSE, type Cause } from '../stimulus';
+import { ACTIONS, EVENTS, type Output } from '../trace';
+import { priorities, QUALIFIED_EVENTS, QUALIFIERS, type Qualifier } from './action-priority';
+import type { Context } from './context';
+import type { TimeBase } from './time-base';
+
+const NONE = ACTIONS.indexOf('none');
+const CLEAR = ACTIONS.indexOf('clear');
+const SET = ACTIONS.indexOf('set');
+const ONE_TIME = EVENTS.indexOf('SW');
+const CONTINUOUS = EVENTS.indexOf('CSF');
+
+function levelAfter(action: number, level: number): number {
+  if (action === NONE) return level;
+  return action === CLEAR ? 0 : action === SET ? 1 : 1 - level;
+}
+
+/** The marks that the trace shows on the counter. */
+class Marks {
+  readonly log: Log;
+  /** The entries of the last edge that had events. */
+  start = 0;
+  end = 0;
+  private readonly enabled: boolean;
+
+  constructor(context: Context) {
+    this.log = new Log(context.tally);
+    this.enabled = context.detail === 'full';
+  }
+
+  add(cycle: number, code: number): void {
+    if (this.enabled) this.log.push(cycle, code);
+  }
+}
+
+class ActionOutput {
+  readonly stage: Stage;
+  /** The flip-flop that the actions work on. Type 4 shows it at `stage` one TBCLK later. */
+  private level = 0;
+  private reason = START;
+  private nextLevel = 0;
+  private nextReason = START;
+
+  /** The action that an event picked at edge number `pickedTick`. */
+  private picked = NONE;
+  private pickedReason = START;
+  private pickedTick = 0;
+  private oneTime = NONE;
+  private oneTimeReason = START;
+  private oneTimeCycle = 0;
+
+  private readonly index: number;
+  private readonly delayed: boolean;
+  private readonly actions: readonly Bits[];
+  private readonly continuous: Bits;
+
+  constructor(
+    private readonly context: Context,
+    private readonly timeBase: TimeBase,
+    private readonly marks: Marks,
+    output: Output,
+  ) {
+    const { registers } = context;
+    this.stage = new Stage(context.tally);
+    this.index = output === 'A' ? 0 : 1;
+    this.delayed = context.device.epwmType === 4;
+    this.actions = QUALIFIERS.map(({ field, extended }) =>
+      registers.field(`AQCTL${output}${extended ? '2' : ''}`, field),
+    );
+    this.continuous = registers.field('AQCSFRC', `CSF${output}`);
+    const forced = registers.field('AQSFRC', `ACTSF${output}`);
+    registers.get('AQSFRC').onStrobe(`OTSF${output}`, (cycle, cause) => {
+      if (forced.value === NONE) return;
+      this.oneTime = forced.value;
+      this.oneTimeCycle = cycle;
+      this.oneTimeReason = this.force(cycle, ONE_TIME, forced, cause);
+    });
+  }
+
+  /** The next edge has something to do here. */
+  get busy(): boolean {
+    return (
+      this.nextLevel !== this.level || this.level !== this.stage.level || this.oneTime !== NONE
+    );
+  }
+
+  /** The action picked at this edge would make an edge, if no force beat it. */
+  get pickChangesLevel(): boolean {
+    return levelAfter(this.picked, this.level) !== this.level;
+  }
+
+  /** The first thing at an edge. Says whether the output changed. */
+  clock(cycle: number): boolean {
+    const level = this.delayed ? this.level : this.nextLevel;
+    const reason = this.delayed ? this.reason : this.nextReason;
+    this.level = this.nextLevel;
+    this.reason = this.nextReason;
+    this.picked = NONE;
+    if (this.oneTimeCycle < cycle) this.oneTime = NONE;
+    if (level === this.stage.level) return false;
+    this.stage.set(cycle, level, reason, 0);
+    return true;
+  }
+
+  /** Offers an event, those of higher priority first, and returns its outcome. */
+  offer(qualifier: Qualifier, up: boolean, valueCause: Cause): number {
+    const field = this.actions[qualifier.index];
+    const action = field?.value ?? NONE;
+    if (field === undefined || action === NONE) return NONE;
+    if (this.picked !== NONE) return action | CANCELLED;
+    this.picked = action;
+    this.pickedTick = this.timeBase.tick;
+    this.pickedReason = this.reasonOf(qualifier.event, up, field, valueCause);
+    return action;
+  }
+
+  /** Settles what the output does at the next edge. */
+  decide(cycle: number): void {
+    if (this.pickedTick !== this.timeBase.tick) this.picked = NONE;
+    const held = this.continuous.value;
+    if (held === CLEAR || held === SET) {
+      const level = levelAfter(held, this.level);
+      if (level !== this.nextLevel && level !== this.level) {
+        this.nextReason = this.force(cycle, CONTINUOUS, this.continuous, NO_CAUSE);
+      }
+      this.nextLevel = level;
+      this.cancelPicked();
+    } else if (this.oneTime !== NONE) {
+      this.nextLevel = levelAfter(this.oneTime, this.level);
+      this.nextReason = this.oneTimeReason;
+      this.cancelPicked();
+    } else {
+      this.nextLevel = levelAfter(this.picked, this.level);
+      this.nextReason = this.pickedReason;
+    }
+  }
+
+  private cancelPicked(): void {
+    const { log, start, end } = this.marks;
+    if (this.picked !== NONE) log.mark(start, end, this.packOwn(0, false, 0, CANCELLED));
+  }
+
+  /** Marks a software force, and returns its reason. */
+  private force(cycle: number, event: number, action: Bits, strobe: Cause): number {
+    const { up, count } = this.timeBase;
+    this.marks.add(cycle, this.packOwn(event, up, count, action.value));
+    return this.reasonOf(event, up, action, strobe);
+  }
+
+  private packOwn(event: number, up: boolean, value: number, outcome: number): number {
+    const isA = this.index === 0;
+    return packEvent(event, up, value, isA ? outcome : NONE, isA ? NONE : outcome);
+  }
+
+  private reasonOf(event: number, up: boolean, action: Bits, valueCause: Cause): number {
+    return this.context.reasons.action(
+      this.index,
+      event,
+      up,
+      action.value,
+      action.cause,
+      valueCause,
+    );
+  }
+}
+
+export class ActionQualifier {
+  readonly A: ActionOutput;
+  readonly B: ActionOutput;
+  readonly marks: Marks;
+  /** By qualifier: the register that says when it happens. */
+  private readonly values: readonly Bits[];
+
+  constructor(
+    context: Context,
+    private readonly timeBase: TimeBase,
+  ) {
+    this.marks = new Marks(context);
+    this.A = new ActionOutput(context, timeBase, this.marks, 'A');
+    this.B = new ActionOutput(context, timeBase, this.marks, 'B');
+    this.values = QUALIFIERS.map(({ register }) => context.registers.get(register).number());
+  }
+
+  /** Picks each output's action from the events of the edge in `cycle`. */
+  qualify(cycle: number, events: number): void {
+    if ((events & QUALIFIED_EVENTS) === 0) return;
+    const { timeBase, marks } = this;
+    marks.start = marks.log.length;
+    for (const qualifier of priorities(timeBase.mode.value, timeBase.up)) {
+      const source = events & qualifier.bit ? this.values[qualifier.index] : undefined;
+      if (source === undefined) continue;
+      const up = qualifier.up ?? timeBase.up;
+      const outcomeA = this.A.offer(qualifier, up, source.cause);
+      const outcomeB = this.B.offer(qualifier, up, source.cause);
+      const isCompare = qualifier.up !== undefined && !qualifier.extended;
+      const value = isCompare ? source.value : timeBase.count;
+      // T1 and T2 select something from reset on, so they are only worth a mark where they act.
+      if (qualifier.extended && outcomeA === NONE && outcomeB === NONE) continue;
+      marks.add(cycle, packEvent(qualifier.event, up, value, outcomeA, outcomeB));
+    }
+    marks.end = marks.log.length;
+  }
+}

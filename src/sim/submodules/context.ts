@@ -1,0 +1,28 @@
+import type { Device } from '../../chip/types';
+import type { Tally } from '../record/log';
+import type { Reasons } from '../record/reasons';
+import type { Registers } from '../registers';
+import type { Trigger } from '../stimulus';
+import type { Detail } from '../trace';
+import type { TripInputs } from '../trip-inputs';
+
+/** What all the modules of one run share. */
+export interface Surroundings {
+  readonly device: Device;
+  readonly sysclkHz: number;
+  /** SYSCLK cycles per EPWMCLK cycle. */
+  readonly epwmClockDivider: number;
+  readonly detail: Detail;
+  readonly tally: Tally;
+  readonly reasons: Reasons;
+  readonly tripInputs: TripInputs;
+  /** The triggers of the cycle in hand. */
+  readonly triggers: Trigger[];
+  readonly sendSync: (cycle: number, from: number) => void;
+}
+
+/** What a submodule is built from. */
+export interface Context extends Surroundings {
+  readonly module: number;
+  readonly registers: Registers;
+}

@@ -1,0 +1,130 @@
+/** The digital-compare submodule of types 1 and later, with its blanking window. */
+import type { Bits, Word } from '../registers';
+import { selectedLines, TRIP_ZONE_LINES } from '../trip-inputs';
+import type { Context } from './context';
+import { PERIOD, ZERO } from './events';
+
+/** The bits of `DigitalCompare.active`, in the order of the fields of TZDCSEL. */
+export const DIGITAL_EVENTS = ['DCAEVT1', 'DCAEVT2', 'DCBEVT1', 'DCBEVT2'] as const;
+export const DCAEVT1 = 1 << 0;
+export const DCAEVT2 = 1 << 1;
+export const DCBEVT1 = 1 << 2;
+export const DCBEVT2 = 1 << 3;
+/** DCEVTFILT, the filter's output. */
+export const FILTERED = 1 << 4;
+
+/** By PULSESEL. */
+const WINDOW_EVENTS = [PERIOD, ZERO, ZERO | PERIOD];
+
+/** Values of a field of TZDCSEL. */
+const HIGH_INPUT_CONDITIONS = [1, 2];
+const LOW_INPUT_CONDITIONS = [3, 4];
+const LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW = 5;
+
+interface Input {
+  readonly selection: Bits;
+  readonly combination: Word;
+}
+
+interface DigitalEvent {
+  readonly condition: Bits;
+  readonly filtered: Bits;
+  readonly high: Input;
+  readonly low: Input;
+}
+
+export class DigitalCompare {
+  /** The events that are on now. */
+  active = 0;
+  private readonly events: readonly DigitalEvent[];
+  private readonly conditions: Word;
+  private readonly filterSource: Bits;
+  private readonly blankingEnabled: Bits;
+  private readonly blankingInverted: Bits;
+  private readonly windowEvent: Bits;
+  private readonly windowOffset: Bits;
+  private readonly windowWidth: Bits;
+  /** In ticks: when the next window opens, and when the last one closes. */
+  private windowStart = Infinity;
+  private windowEnd = 0;
+
+  constructor(private readonly context: Context) {
+    const { registers } = context;
+    const input = (name: string): Input => ({
+      selection: registers.field('DCTRIPSEL', `${name}COMPSEL`),
+      combination: registers.get(`${name}TRIPSEL`).active,
+    });
+    this.events = DIGITAL_EVENTS.map((name) => {
+      const side = name.slice(0, 3);
+      return {
+        condition: registers.field('TZDCSEL', name),
+        filtered: registers.field(`${side}CTL`, `${name.slice(3)}SRCSEL`),
+        high: input(`${side}H`),
+        low: input(`${side}L`),
+      };
+    });
+    const filter = registers.get('DCFCTL');
+    this.conditions = registers.get('TZDCSEL').active;
+    this.filterSource = filter.field('SRCSEL');
+    this.blankingEnabled = filter.field('BLANKE');
+    this.blankingInverted = filter.field('BLANKINV');
+    this.windowEvent = filter.field('PULSESEL');
+    this.windowOffset = registers.get('DCFOFFSET').number();
+    this.windowWidth = registers.get('DCFWINDOW').number();
+  }
+
+  get blanks(): boolean {
+    return this.blankingEnabled.value === 1;
+  }
+
+  /** The next tick at which the window opens or closes. */
+  nextTick(tick: number): number {
+    return Math.min(this.windowStart, this.windowEnd > tick ? this.windowEnd : Infinity);
+  }
+
+  /** Moves the blanking window on, at edge number `tick`. */
+  clock(tick: number, events: number): void {
+    if (this.blanks && events & (WINDOW_EVENTS[this.windowEvent.value] ?? 0)) {
+      this.windowStart = tick + this.windowOffset.value;
+    }
+    if (tick < this.windowStart) return;
+    this.windowStart = Infinity;
+    this.windowEnd = tick + this.windowWidth.value;
+  }
+
+  /** Returns the events that have just come on. */
+  test(tick: number): number {
+    const before = this.active;
+    this.active = this.conditions.value === 0 ? 0 : this.evaluate(tick);
+    return this.active & ~before;
+  }
+
+  private evaluate(tick: number): number {
+    let raw = 0;
+    let viaFilter = 0;
+    let bit = 1;
+    for (const event of this.events) {
+      if (this.holds(event)) raw |= bit;
+      if (event.filtered.value === 1) viaFilter |= bit;
+      bit <<= 1;
+    }
+    const blanked = this.blanks && tick < this.windowEnd !== (this.blankingInverted.value === 1);
+    const passes = !blanked && ((raw >> this.filterSource.value) & 1) === 1;
+    return (raw & ~viaFilter) | (passes ? viaFilter | FILTERED : 0);
+  }
+
+  /** A condition on one input names its active level, so an idle input never trips. */
+  private holds({ condition, high, low }: DigitalEvent): boolean {
+    const { value } = condition;
+    const { active } = this.context.tripInputs;
+    if (HIGH_INPUT_CONDITIONS.includes(value)) return (this.lines(high) & active) !== 0;
+    if (LOW_INPUT_CONDITIONS.includes(value)) return (this.lines(low) & active) !== 0;
+    if (value !== LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW) return false;
+    const levels = active ^ TRIP_ZONE_LINES;
+    return (this.lines(low) & levels) !== 0 && (this.lines(high) & levels) === 0;
+  }
+
+  private lines({ selection, combination }: Input): number {
+    return selectedLines(this.context.device.epwmType, selection.value, combination.value);
+  }
+}

@@ -1,0 +1,247 @@
+/** Shadow registers, and the events that load them: each one's own, or type 4's global load. */
+import { Word, type Bits, type Port, type Registers, type RegisterState } from '../registers';
+import type { Cause } from '../stimulus';
+import type { Context } from './context';
+import { loadEvents, PERIOD, SYNC, ZERO } from './events';
+
+/** Fields are named as "REGISTER.FIELD". */
+interface ShadowRule {
+  readonly registers: readonly string[];
+  /** The field, and its value that turns the shadow off. */
+  readonly immediate: readonly [string, number];
+  /** Absent where the load is always at zero. */
+  readonly load?: string;
+  readonly sync?: string;
+  readonly full?: string;
+  /** Its field in GLDCFG. */
+  readonly global: string;
+  /** The shadowed bits, if not all. */
+  readonly mask?: number;
+  /** An immediate write leaves the shadow as it was. */
+  readonly goesStale?: boolean;
+}
+
+function compareRule(letter: string, control: string, global: string): ShadowRule {
+  return {
+    registers: [`CMP${letter}`],
+    immediate: [`${control}.SHDW${letter}MODE`, 1],
+    load: `${control}.LOAD${letter}MODE`,
+    sync: `${control}.LOAD${letter}SYNC`,
+    full: `${control}.SHDW${letter}FULL`,
+    global,
+  };
+}
+
+function fineCompareRule(letter: string, load: string): ShadowRule {
+  const main = compareRule(letter, 'CMPCTL', `CMP${letter}_CMP${letter}HR`);
+  return { ...main, registers: [`CMP${letter}HR`], load, full: undefined };
+}
+
+function actionRule(letter: string): ShadowRule {
+  return {
+    registers: [`AQCTL${letter}`, `AQCTL${letter}2`],
+    immediate: [`AQCTL.SHDWAQ${letter}MODE`, 0],
+    load: `AQCTL.LDAQ${letter}MODE`,
+    sync: `AQCTL.LDAQ${letter}SYNC`,
+    global: `AQCTL${letter}_AQCTL${letter}2`,
+  };
+}
+
+function delayRule(edge: string): ShadowRule {
+  return {
+    registers: [`DB${edge}`],
+    immediate: [`DBCTL.SHDWDB${edge}MODE`, 0],
+    load: `DBCTL.LOAD${edge}MODE`,
+    global: `DB${edge}_DB${edge}HR`,
+  };
+}
+
+const RULES: readonly ShadowRule[] = [
+  {
+    registers: ['TBPRD'],
+    immediate: ['TBCTL.PRDLD', 1],
+    sync: 'TBCTL2.PRDLDSYNC',
+    global: 'TBPRD_TBPRDHR',
+  },
+  compareRule('A', 'CMPCTL', 'CMPA_CMPAHR'),
+  compareRule('B', 'CMPCTL', 'CMPB_CMPBHR'),
+  compareRule('C', 'CMPCTL2', 'CMPC'),
+  compareRule('D', 'CMPCTL2', 'CMPD'),
+  fineCompareRule('A', 'HRCNFG.HRLOAD'),
+  fineCompareRule('B', 'HRCNFG.HRLOADB'),
+  actionRule('A'),
+  actionRule('B'),
+  {
+    registers: ['AQCSFRC'],
+    immediate: ['AQSFRC.RLDCSF', 3],
+    load: 'AQSFRC.RLDCSF',
+    global: 'AQCSFRC',
+    goesStale: true,
+  },
+  delayRule('RED'),
+  delayRule('FED'),
+  {
+    registers: ['DBCTL'],
+    immediate: ['DBCTL2.SHDWDBCTLMODE', 0],
+    load: 'DBCTL2.LOADDBCTLMODE',
+    global: 'DBCTL',
+    mask: 0x3f,
+  },
+];
+
+/** Values of a field such as LOADASYNC. */
+const ALSO_ON_SYNC = 1;
+const ONLY_ON_SYNC = 2;
+
+/** By GLDMODE. */
+const GLOBAL_EVENTS = [
+  ...[ZERO, PERIOD, ZERO | PERIOD],
+  ...[SYNC, SYNC | ZERO, SYNC | PERIOD, SYNC | ZERO | PERIOD],
+];
+
+class Shadow implements Port {
+  /** It may hold something that the active register lacks. */
+  pending = false;
+  private writtenLast = false;
+  private readonly word: Word;
+  private readonly active: Word;
+  private readonly mask: number;
+  private readonly mode: Bits;
+  private readonly loadMode: Bits;
+  private readonly syncMode: Bits;
+  private readonly full: Bits;
+  readonly global: Bits;
+
+  constructor(
+    registers: Registers,
+    register: RegisterState,
+    private readonly rule: ShadowRule,
+  ) {
+    const field = (path = ''): Bits => {
+      const [registerName = '', fieldName = ''] = path.split('.');
+      return registers.field(registerName, fieldName);
+    };
+    this.active = register.active;
+    this.word = new Word(register.fields, register.active.value);
+    this.mask = rule.mask ?? -1;
+    this.mode = field(rule.immediate[0]);
+    this.loadMode = field(rule.load);
+    this.syncMode = field(rule.sync);
+    this.full = field(rule.full);
+    this.global = registers.field('GLDCFG', rule.global);
+    register.port = this;
+  }
+
+  get immediate(): boolean {
+    return this.mode.value === this.rule.immediate[1];
+  }
+
+  /** The events that load it, where global load does not. */
+  get events(): number {
+    const sync = this.syncMode.value;
+    if (sync === ONLY_ON_SYNC) return SYNC;
+    return loadEvents(this.loadMode.value) | (sync === ALSO_ON_SYNC ? SYNC : 0);
+  }
+
+  read(): number {
+    const shadowed = this.immediate ? 0 : this.mask;
+    return (this.active.value & ~shadowed) | (this.word.value & shadowed);
+  }
+
+  write(mask: number, value: number, cause: Cause): void {
+    const { immediate } = this;
+    const stale = immediate && this.rule.goesStale === true;
+    this.active.store(immediate ? mask : mask & ~this.mask, value, cause);
+    if ((mask & this.mask) === 0) return;
+    if (!stale) this.word.store(mask & this.mask, value, cause);
+    if (stale || !immediate) this.pending = true;
+    this.writtenLast = !immediate;
+    this.full.value = Number(!immediate);
+  }
+
+  load(): void {
+    this.active.copy(this.word, this.mask);
+    this.pending = false;
+    this.full.value = 0;
+  }
+
+  finishSetup(globallyLoaded: boolean): void {
+    if (this.writtenLast && (this.immediate || globallyLoaded || this.events !== 0)) this.load();
+  }
+}
+
+export class ShadowLoad {
+  private readonly shadows: Shadow[] = [];
+  private oneShotArmed = false;
+  private readonly globalEnabled: Bits;
+  private readonly globalMode: Bits;
+  private readonly oneShotMode: Bits;
+  private readonly prescale: Bits;
+  private readonly eventCount: Bits;
+
+  constructor({ registers }: Context) {
+    for (const rule of RULES) {
+      const present = rule.registers.map((name) => registers.get(name)).filter((r) => r.exists);
+      for (const register of present) this.shadows.push(new Shadow(registers, register, rule));
+    }
+    const control = registers.get('GLDCTL');
+    this.globalEnabled = control.field('GLD');
+    this.globalMode = control.field('GLDMODE');
+    this.oneShotMode = control.field('OSHTMODE');
+    this.prescale = control.field('GLDPRD');
+    this.eventCount = control.field('GLDCNT');
+    registers.get('GLDCTL2').onStrobe('OSHTLD', () => (this.oneShotArmed = true));
+    registers.get('GLDCTL2').onStrobe('GFRCLD', () => this.loadAll(0, this.countGlobalEvent()));
+  }
+
+  get usesGlobalLoad(): boolean {
+    return this.globalEnabled.value === 1;
+  }
+
+  get usesSync(): boolean {
+    const events = this.shadows.reduce((all, shadow) => all | shadow.events, this.globalEvents);
+    return (events & SYNC) !== 0;
+  }
+
+  finishSetup(): void {
+    for (const shadow of this.shadows) shadow.finishSetup(this.isGlobal(shadow));
+  }
+
+  /** Says whether anything loaded. */
+  load(events: number): boolean {
+    if ((events & (ZERO | PERIOD | SYNC)) === 0) return false;
+    return this.loadAll(events, (events & this.globalEvents) !== 0 && this.countGlobalEvent());
+  }
+
+  private get globalEvents(): number {
+    return this.usesGlobalLoad ? (GLOBAL_EVENTS[this.globalMode.value] ?? 0) : 0;
+  }
+
+  private isGlobal(shadow: Shadow): boolean {
+    return this.usesGlobalLoad && shadow.global.value === 1;
+  }
+
+  private loadAll(events: number, globalStrobe: boolean): boolean {
+    let loaded = false;
+    for (const shadow of this.shadows) {
+      if (!shadow.pending || shadow.immediate) continue;
+      if (this.isGlobal(shadow) ? globalStrobe : events & shadow.events) {
+        shadow.load();
+        loaded = true;
+      }
+    }
+    return loaded;
+  }
+
+  /** Says whether the event gets through the prescaler and the one-shot latch. */
+  private countGlobalEvent(): boolean {
+    if (!this.usesGlobalLoad) return false;
+    const count = this.eventCount.value + 1;
+    const reached = count >= this.prescale.value;
+    this.eventCount.value = reached ? 0 : count;
+    if (!reached || this.oneShotMode.value === 0) return reached;
+    const armed = this.oneShotArmed;
+    this.oneShotArmed = false;
+    return armed;
+  }
+}

@@ -1,0 +1,123 @@
+/** A module's sync input and output (SPRUG04A section 2.2.3.3). */
+import { Log } from '../record/log';
+import type { Bits, Word } from '../registers';
+import type { Context } from './context';
+import { CMPB_DOWN, CMPB_UP, CMPC_DOWN, CMPC_UP, CMPD_DOWN, CMPD_UP, ZERO } from './events';
+
+/** Where a pulse comes from, as its bit in EPWMSYNCOUTEN. The chain has none: it is not passed on. */
+export const FROM_CHAIN = 0;
+const FROM_SOFTWARE = 1 << 0;
+export const FROM_DCAEVT1 = 1 << 5;
+export const FROM_DCBEVT1 = 1 << 6;
+
+/** The results of `Sync.take`. */
+export const NO_PULSE = 0;
+const PULSE = 1;
+export const PHASE_LOAD = 2;
+
+/** In EPWMCLK cycles. */
+const SYNC_DELAY = 2;
+const PASS_THROUGH = 0;
+const EXTENDED_SELECT = 3;
+const CMPB = CMPB_UP | CMPB_DOWN;
+const CMPC = CMPC_UP | CMPC_DOWN;
+const CMPD = CMPD_UP | CMPD_DOWN;
+/** By SYNCOSEL, by SYNCOSELX, and by bit of EPWMSYNCOUTEN. */
+const SELECTED_EVENTS = [0, ZERO, CMPB];
+const EXTENDED_EVENTS = [0, CMPC, CMPD];
+const ENABLED_EVENTS = [0, ZERO, CMPB, CMPC, CMPD];
+
+export class Sync {
+  readonly inputLog: Log;
+  readonly outputLog: Log;
+  /** The events that send a pulse out. */
+  outputEvents = 0;
+
+  /** The pulses on their way: the cycle from which each is due, and what it does. */
+  private readonly dueCycles: number[] = [];
+  private readonly effects: number[] = [];
+  private oneShotArmed = false;
+  private readonly phaseEnabled: Bits;
+  private readonly seen: Bits;
+  private readonly select: Bits;
+  private readonly extendedSelect: Bits;
+  private readonly oneShotMode: Bits;
+  /** EPWMSYNCOUTEN, on the devices where it replaces SYNCOSEL. */
+  private readonly enables: Word | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly onArrival: (dueCycle: number) => void,
+  ) {
+    const { registers, tally } = context;
+    const control = registers.get('TBCTL');
+    const extendedControl = registers.get('TBCTL2');
+    const enables = registers.get('EPWMSYNCOUTEN');
+    this.inputLog = new Log(tally);
+    this.outputLog = new Log(tally);
+    this.phaseEnabled = control.field('PHSEN');
+    this.select = control.field('SYNCOSEL');
+    this.extendedSelect = extendedControl.field('SYNCOSELX');
+    this.oneShotMode = extendedControl.field('OSHTSYNCMODE');
+    this.seen = registers.field('TBSTS', 'SYNCI');
+    this.enables = enables.exists ? enables.active : undefined;
+
+    this.selectOutput();
+    for (const register of [control, extendedControl, enables]) {
+      register.onWrite(() => this.selectOutput());
+    }
+    control.onStrobe('SWFSYNC', (cycle) => this.receive(cycle, FROM_SOFTWARE));
+    extendedControl.onStrobe('OSHTSYNC', () => (this.oneShotArmed = true));
+    const armedByReload = registers.field('TBCTL3', 'OSSFRCEN');
+    registers.get('GLDCTL2').onStrobe('OSHTLD', () => {
+      if (armedByReload.value === 1) this.oneShotArmed = true;
+    });
+  }
+
+  get nextDueCycle(): number {
+    return this.dueCycles.length === 0 ? Infinity : (this.dueCycles[0] ?? Infinity);
+  }
+
+  receive(cycle: number, from: number): void {
+    this.inputLog.pulse(cycle);
+    this.seen.value = 1;
+    const due = cycle + SYNC_DELAY * this.context.epwmClockDivider;
+    this.dueCycles.push(due);
+    this.effects.push(this.phaseEnabled.value === 1 ? PHASE_LOAD : PULSE);
+    this.onArrival(due);
+    const passes = this.enables ? this.enables.value & from : this.select.value === PASS_THROUGH;
+    if (passes) this.send(cycle);
+  }
+
+  /** Uses up the pulses that are due at the edge in `cycle`. */
+  take(cycle: number): number {
+    let effect = NO_PULSE;
+    while (this.nextDueCycle <= cycle) {
+      this.dueCycles.shift();
+      effect = Math.max(effect, this.effects.shift() ?? NO_PULSE);
+    }
+    return effect;
+  }
+
+  send(cycle: number): void {
+    if (this.oneShotMode.value === 1) {
+      if (!this.oneShotArmed) return;
+      this.oneShotArmed = false;
+    }
+    this.outputLog.pulse(cycle);
+    this.context.sendSync(cycle, this.context.module);
+  }
+
+  private selectOutput(): void {
+    const select = this.select.value;
+    if (this.enables !== undefined) {
+      const enabled = this.enables.value;
+      const chosen = ENABLED_EVENTS.filter((_, bit) => (enabled >> bit) & 1);
+      this.outputEvents = chosen.reduce((all, events) => all | events, 0);
+    } else if (select === EXTENDED_SELECT) {
+      this.outputEvents = EXTENDED_EVENTS[this.extendedSelect.value] ?? 0;
+    } else {
+      this.outputEvents = SELECTED_EVENTS[select] ?? 0;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+/** The time-base submodule's clock and counter (SPRUG04A section 2.2). Its sync logic is in sync.ts. */
+import { Clock } from '../clock';
+import { CounterLog, NO_JUMP, SYNC_JUMP, WRITE_JUMP } from '../record/counter-log';
+import { Log } from '../record/log';
+import type { Bits } from '../registers';
+import type { Context } from './context';
+import { COUNT_DOWN, COUNT_UP, COUNT_UP_DOWN, FROZEN, PERIOD, ZERO } from './events';
+
+const TOP = 0xffff;
+
+/**
+ * The counter is not stepped tick by tick. Between the edges at which something happens it moves
+ * in a straight line, and `coastTo` covers such a stretch at once.
+ */
+export class TimeBase {
+  readonly clock = new Clock();
+  /** The dead band's clock: TBCLK, or twice as fast for half-cycle clocking. */
+  readonly deadBandClock = new Clock();
+  readonly mode: Bits;
+  readonly period: Bits;
+  readonly counterLog: CounterLog;
+  readonly zeros: Log;
+  count = 0;
+  up = true;
+  /** What an uneventful edge adds to the count. */
+  slope = 0;
+  /** The number of the last edge that has passed. */
+  tick = 0;
+  lastZeroCycle = -Infinity;
+
+  private running = true;
+  private started = false;
+  /** The recorded segment no longer describes the counter. */
+  private broken = true;
+  private jump = NO_JUMP;
+  private readonly phase: Bits;
+  private readonly phaseUp: Bits;
+  private readonly highSpeedDivider: Bits;
+  private readonly divider: Bits;
+  private readonly halfCycle: Bits;
+  private readonly counter: Bits;
+  private readonly direction: Bits;
+  private readonly reachedTop: Bits;
+
+  constructor(private readonly context: Context) {
+    const { registers, tally } = context;
+    const control = registers.get('TBCTL');
+    this.mode = control.field('CTRMODE');
+    this.phaseUp = control.field('PHSDIR');
+    this.highSpeedDivider = control.field('HSPCLKDIV');
+    this.divider = control.field('CLKDIV');
+    this.halfCycle = registers.field('DBCTL', 'HALFCYCLE');
+    this.period = registers.get('TBPRD').number();
+    this.phase = registers.get('TBPHS').number();
+    this.counter = registers.get('TBCTR').number();
+    this.direction = registers.field('TBSTS', 'CTRDIR');
+    this.reachedTop = registers.field('TBSTS', 'CTRMAX');
+    this.counterLog = new CounterLog(tally);
+    this.zeros = new Log(tally);
+
+    this.retime(0);
+    control.onWrite((cycle) => this.retime(cycle));
+    registers.get('DBCTL').onWrite((cycle) => this.retime(cycle));
+    registers.get('TBCTR').onWrite((cycle) => {
+      this.count = this.counter.value;
+      this.jump = cycle > 0 ? WRITE_JUMP : NO_JUMP;
+      this.hold(cycle);
+    });
+  }
+
+  /** TBCLKSYNC. */
+  setRunning(cycle: number, running: boolean): void {
+    if (running === this.running) return;
+    this.running = running;
+    this.retime(cycle);
+    this.hold(cycle);
+  }
+
+  coastTo(tick: number): void {
+    this.count += this.slope * (tick - this.tick);
+    this.tick = tick;
+  }
+
+  /** Brings TBCTR and TBSTS up to date for the CPU. */
+  publish(): void {
+    this.counter.value = this.count;
+    this.direction.value = Number(this.up);
+  }
+
+  /** Takes one edge, and returns its zero and period events. */
+  step(cycle: number, loadPhase: boolean): number {
+    const mode = this.mode.value;
+    const period = this.period.value;
+    const straight = this.count + this.slope;
+    this.tick++;
+    if (mode !== FROZEN) {
+      this.correctDirection(mode, period);
+      if (this.started) this.count = this.nextCount(mode, period);
+      this.started = true;
+    }
+    if (loadPhase) this.loadPhase(mode);
+    if (this.count !== straight) this.broken = true;
+    if (mode === FROZEN) return 0;
+
+    this.correctDirection(mode, period);
+    if (this.count === TOP) this.reachedTop.value = 1;
+    if (this.count !== 0) return this.count === period ? PERIOD : 0;
+    this.zeros.push(cycle, 0);
+    this.lastZeroCycle = cycle;
+    return period === 0 ? ZERO | PERIOD : ZERO;
+  }
+
+  /** Call after the edge's loads, which may have changed the period. */
+  finishStep(cycle: number): void {
+    const still = this.mode.value === FROZEN || this.stuckAtZero;
+    const slope = still ? 0 : this.up ? 1 : -1;
+    if (this.broken || slope !== this.slope) {
+      this.counterLog.begin(cycle, this.count, slope, this.clock.period, this.jump);
+    }
+    this.slope = slope;
+    this.broken = false;
+    this.jump = NO_JUMP;
+  }
+
+  get stuckAtZero(): boolean {
+    return this.count === 0 && this.period.value === 0;
+  }
+
+  /** Ticks to the next edge at which the counter raises an event or leaves its straight line. */
+  ticksToNextEvent(): number {
+    const { count } = this;
+    const period = this.period.value;
+    if (this.slope === 0) return this.mode.value === FROZEN ? Infinity : 1;
+    if (this.up) return Math.max(1, (count <= period ? period : TOP) - count);
+    return Math.max(1, count > period ? count - period : count);
+  }
+
+  private nextCount(mode: number, period: number): number {
+    const { count } = this;
+    if (mode === COUNT_DOWN) return count === 0 ? period : count - 1;
+    if (!this.up) return count - 1;
+    // In up-down mode the counter only faces up at the period if that is 0.
+    return count === period ? 0 : (count + 1) & TOP;
+  }
+
+  private correctDirection(mode: number, period: number): void {
+    if (mode !== COUNT_UP_DOWN) this.up = mode === COUNT_UP;
+    else if (this.count === 0) this.up = true;
+    else if (this.count === period) this.up = false;
+  }
+
+  private loadPhase(mode: number): void {
+    if (this.count !== this.phase.value) {
+      this.jump = SYNC_JUMP;
+      this.broken = true;
+    }
+    this.count = this.phase.value;
+    if (mode === COUNT_UP_DOWN) this.up = this.phaseUp.value === 1;
+  }
+
+  private retime(cycle: number): void {
+    const highSpeed = Math.max(1, 2 * this.highSpeedDivider.value);
+    const period = (highSpeed << this.divider.value) * this.context.epwmClockDivider;
+    const changed = period !== this.clock.period;
+    this.clock.retime(cycle, period, this.running);
+    const halved = this.halfCycle.value === 1 && period > 1;
+    this.deadBandClock.retime(cycle, halved ? period / 2 : period, this.running);
+    if (changed) this.hold(cycle);
+  }
+
+  /** Records the counter as standing still until the next edge, which begins a new segment. */
+  private hold(cycle: number): void {
+    this.counterLog.begin(cycle, this.count, 0, this.clock.period, this.jump);
+    this.broken = true;
+  }
+}
