@@ -1,5 +1,5 @@
 // Finds the source that a file hangs from: the `main` of a source, or the includer of a header.
-import { type Build, findBuild, isBuiltBy, sourcesOf } from './builds/find-build';
+import { type Build, findBuild, isBuiltBy, isExcluded, sourcesOf } from './builds/find-build';
 import type { Files } from './files';
 import { homeOf, sourcesBelow } from './folders';
 import { isLibraryFile } from './library';
@@ -36,6 +36,7 @@ function belongsTo(around: Neighbourhood, source: string, main: string): boolean
   const { files, top } = around;
   if (clash(files, source, main)) return false;
   const build = findBuild(files, main, top);
+  if (build && isBuiltBy(build, main) && isExcluded(build, source)) return false;
   const sources = linkableSources(around, main, build);
   if (build && isBuiltBy(build, main)) {
     // The source may come to the project as a library that was built apart.

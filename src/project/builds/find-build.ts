@@ -62,10 +62,11 @@ export function isBuiltBy(build: Build, file: string): boolean {
 
 export function sourcesOf(files: Files, build: Build): string[] {
   // Each configuration has an output folder, with its own copy of what SysConfig generates.
+  const output = child(build.folder, build.name);
   const isOtherOutput = (folder: string): boolean =>
-    files.has(folder, 'subdir_vars.mk') &&
-    files.has(build.folder, build.name) &&
-    !isWithin(child(build.folder, build.name), folder);
+    folder !== output &&
+    dirname(folder) === build.folder &&
+    [folder, output].every((at) => files.has(at, 'syscfg'));
   const enter = (folder: string): boolean =>
     !isExcluded(build, folder) && !isProjectFolder(files, folder) && !isOtherOutput(folder);
   const sources = build.members.flatMap((member) =>

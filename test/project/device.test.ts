@@ -1,0 +1,100 @@
+import { describe, expect, it } from 'vitest';
+import { cproject, open, openText } from './open';
+
+const inMain = (code: string) => `void main(void) { ${code} }`;
+
+describe('the device', () => {
+  it('is an assumed F28335 where there is no clue', () => {
+    const { device } = openText(
+      inMain('EPwm1Regs.CMPA.half.CMPA = 1; // CMPA.bit.CMPA on the F28379D'),
+    );
+    expect(device).toMatchObject({ value: { name: 'F28335' }, basis: 'assumed' });
+  });
+
+  it('is the setting before all else', () => {
+    const tree = { '.cproject': cproject({ device: 'F28335' }), 'main.c': '' };
+    const { device } = open(tree, 'main.c', { device: 'tms320f2808' });
+    expect(device).toMatchObject({ value: { name: 'F2808' }, basis: 'setting' });
+  });
+
+  it('is detected, with a message, where the setting names no device', () => {
+    const project = openText('#include "DSP280x_Device.h"', { device: 'STM32' });
+    expect(project.device.value.family).toBe('F280x');
+    expect(project.skipped[0]?.reason).toContain('"STM32" is ignored');
+  });
+
+  it("is the part that TI's device header selects", () => {
+    const tree = {
+      'main.c': '#include "DSP2833x_Device.h"',
+      'DSP2833x_Device.h': '#define TARGET 1\n#define DSP28_28335 0\n#define DSP28_28332 TARGET',
+    };
+    expect(open(tree, 'main.c').device).toMatchObject({
+      value: { name: 'F28332' },
+      reason: 'DSP28_28332 in DSP2833x_Device.h',
+    });
+  });
+
+  it.each([
+    ['DSP2803x_Device.h', 'F2803x'],
+    ['F2806x_Device.h', 'F2806x'],
+    ['f2802x0_device.h', 'F2802x0'],
+    ['DSP2834x_Device.h', 'C2834x'],
+    ['F2837xS_device.h', 'F2837xS'],
+    ['f28004x_device.h', 'F28004x'],
+  ])('follows the name of the missing header %s', (name, family) => {
+    expect(openText(`#include "${name}"`).device).toMatchObject({
+      value: { family },
+      basis: 'detected',
+    });
+  });
+
+  it('follows only the includes that are active', () => {
+    const text =
+      '#ifdef NEW\n#include "F2806x_Device.h"\n#else\n#include "DSP280x_Device.h"\n#endif';
+    expect(openText(text).device.value.family).toBe('F280x');
+  });
+
+  it('follows the headers where the project file names a part of another type', () => {
+    const tree = {
+      '.cproject': cproject({ device: 'F28335' }),
+      'main.c': '#include "F2806x_Device.h"',
+    };
+    expect(open(tree, 'main.c').device.value.family).toBe('F2806x');
+  });
+
+  it('comes from main for a file that includes nothing', () => {
+    const tree = {
+      'main.c': `#include "DSP280x_Device.h"\n${inMain('setUp();')}`,
+      'pwm.c': 'void setUp(void) {}',
+    };
+    expect(open(tree, 'pwm.c').device.value.family).toBe('F280x');
+  });
+
+  it('comes from the name of a linker command file', () => {
+    expect(open({ 'main.c': '', '2808_RAM_lnk.cmd': '' }, 'main.c').device.value.name).toBe(
+      'F2808',
+    );
+  });
+
+  it.each([
+    ['EPwm1Regs.DBCTL.bit.HALFCYCLE = 1;', 1],
+    ['EPwm1Regs.ETSEL.bit.INTSEL = ET_CTR_PRDZERO;', 1],
+    ['PWM_setCounterMode(pwm, mode);', 1],
+    ['EPwm1Regs.CMPA.bit.CMPA = 1;', 4],
+    ['pwm->GLDCTL.bit.GLD = 1;', 4],
+    ['EPWM_setTimeBasePeriod(EPWM1_BASE, 1);', 4],
+    ['EPwm1Regs.TBCTL.bit.PHSENN = 1;', 0],
+    ['EPWM_init();', 0],
+  ])('has the type that %s needs', (code, epwmType) => {
+    expect(openText(inMain(code)).device.value.epwmType).toBe(epwmType);
+  });
+
+  it.each([
+    ['F28P650DK9', 'F28P65x'],
+    ['F2800137', 'F280013x'],
+    ['F2812', 'F281x'],
+  ])('is marked as unsupported for the %s', (device, name) => {
+    const project = open({ '.cproject': cproject({ device }), 'main.c': '' }, 'main.c');
+    expect(project.unsupportedDevice).toBe(name);
+  });
+});

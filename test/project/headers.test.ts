@@ -1,0 +1,103 @@
+import { describe, expect, it } from 'vitest';
+import { Workspace } from '../../src/project/workspace';
+import { memoryFileSystem } from './memory-file-system';
+import { cproject, headersRead, open, relative, repository, ROOT } from './open';
+
+const MAIN = 'void main(void) {}';
+const including = (name: string) => `#include "${name}"\n${MAIN}`;
+
+describe('finding headers', () => {
+  it('ignores letter case and the kind of slash', () => {
+    const tree = { 'src/main.c': including('..\\INC\\Board.H'), 'Inc/board.h': '' };
+    expect(headersRead(open(tree, 'src/main.c'))).toEqual(['Inc/board.h']);
+  });
+
+  it('takes the nearest header of the name', () => {
+    const tree = {
+      'one/main.c': including('DSP2833x_Device.h'),
+      'one/ti/include/DSP2833x_Device.h': '',
+      'common/DSP2833x_Device.h': '',
+    };
+    expect(headersRead(open(tree, 'one/main.c'))).toEqual(['one/ti/include/DSP2833x_Device.h']);
+  });
+
+  it("borrows TI's header from another project, but not that project's own", () => {
+    const tree = {
+      'one/main.c': `#include "settings.h"\n${including('DSP2833x_Device.h')}`,
+      'two/src/main.c': MAIN,
+      'two/include/settings.h': '',
+      'two/include/DSP2833x_Device.h': '',
+    };
+    expect(headersRead(open(tree, 'one/main.c'))).toEqual(['two/include/DSP2833x_Device.h']);
+  });
+
+  it("takes the header of the device's family", () => {
+    const tree = {
+      'app/.cproject': cproject({ device: 'F28335' }),
+      'app/main.c': including('DSP28x_Project.h'),
+      'ti/f2803x/include/DSP28x_Project.h': '',
+      'ti/f2833x/include/DSP28x_Project.h': '',
+    };
+    expect(headersRead(open(tree, 'app/main.c'))).toEqual(['ti/f2833x/include/DSP28x_Project.h']);
+  });
+
+  it('puts the include paths of the settings first', () => {
+    const tree = { 'main.c': including('board.h'), 'a/board.h': '', 'z/z/board.h': '' };
+    const project = open(tree, 'main.c', { includePaths: [`${ROOT}/z/z`] });
+    expect(headersRead(project)).toEqual(['z/z/board.h']);
+  });
+
+  it('does not take a stray math.h for the standard one', () => {
+    expect(
+      headersRead(open({ 'main.c': including('math.h'), 'lib/math.h': '' }, 'main.c')),
+    ).toEqual([]);
+  });
+
+  it('reads a header as part of a source that includes it', () => {
+    const tree = {
+      'src/main.c': `#define PERIOD 600\n${including('all.h')}`,
+      'include/all.h': '#include "pwm.h"',
+      'include/pwm.h': '#define HALF (PERIOD / 2)',
+      'include/unused.h': '',
+    };
+    expect(open(tree, 'include/pwm.h').unit.constantValue('HALF')).toBe(300);
+    expect(relative(open(tree, 'include/unused.h').unit.file)).toBe('include/unused.h');
+  });
+
+  it('survives a link to a folder above, and follows one that leads elsewhere', () => {
+    const files = { ...repository({ 'main.c': including('board.h') }), '/data/lib/board.h': '' };
+    const links = { [`${ROOT}/a/loop`]: ROOT, [`${ROOT}/lib`]: '/data/lib' };
+    const project = new Workspace(memoryFileSystem(files, links)).open(`${ROOT}/main.c`, {});
+    expect(headersRead(project)).toEqual(['lib/board.h']);
+  });
+
+  it.each(['/tmp', '/home/ada', 'C:/Users/ada/Desktop'])(
+    'searches no folder below %s',
+    (folder) => {
+      const disk = memoryFileSystem({
+        [`${folder}/lone.c`]: '#include "board.h"\nvoid setUp(void) {}',
+        [`${folder}/other/board.h`]: '',
+      });
+      const listed: string[] = [];
+      const readDirectory = (path: string) => (listed.push(path), disk.readDirectory(path));
+      const project = new Workspace({ ...disk, readDirectory }).open(`${folder}/lone.c`, {});
+      expect(project.findMain()).toBeUndefined();
+      expect(listed).toContain(folder);
+      expect(listed).not.toContain(`${folder}/other`);
+    },
+  );
+
+  it('gives up on a tree without end', () => {
+    let listings = 0;
+    const workspace = new Workspace({
+      readFile: (path) => (path.endsWith('main.c') ? Buffer.from(including('board.h')) : undefined),
+      readDirectory: () => (
+        listings++,
+        ['a', 'b', 'c'].map((name) => ({ name, kind: 'directory' }))
+      ),
+      realPath: (path) => path,
+    });
+    expect(workspace.open('/data/a/main.c', {}).unresolvedIncludes).toHaveLength(1);
+    expect(listings).toBeLessThan(2000);
+  });
+});
