@@ -72,19 +72,15 @@ function configuration(variant: Variant): Definition {
       ...edgeFields('A', variant),
       ...when(
         variant.type >= 1,
-        choice('SELOUTB', 5, 'What pin B carries.', B_OUTPUTS, {
-          constantGroup: 'outputB',
-          notSimulated: 'pin B as the inverse of A',
-        }),
+        choice('SELOUTB', 5, 'What pin B carries.', B_OUTPUTS, { constantGroup: 'outputB' }),
         enable(
           'AUTOCONV',
           6,
           'Reads the high-resolution registers as fractions of a tick, and scales them by HRMSTEP.',
-          { notSimulated: 'the automatic scaling of micro-steps' },
+          { notSimulated: 'HRPWM auto-conversion' },
         ),
         choice('SWAPAB', 7, 'Whether A and B change places.', SWAPS, {
           constantGroup: 'outputSwap',
-          notSimulated: 'the swap of pins A and B',
         }),
       ),
       ...when(variant.type >= 2, ...edgeFields('B', variant)),
