@@ -2,6 +2,7 @@ import { cp, mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
+import manifest from '../../package.json';
 import { buildBundles } from './bundles';
 import { ROOT } from './script';
 
@@ -25,7 +26,8 @@ export async function packageExtension(vsix: string): Promise<void> {
       packagePath: vsix,
       dependencies: false,
       allowMissingRepository: true,
-      rewriteRelativeLinks: false,
+      // The README's links and pictures can only be made absolute against a repository.
+      rewriteRelativeLinks: 'repository' in manifest,
     });
   } finally {
     await rm(stage, { recursive: true, force: true });

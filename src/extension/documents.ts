@@ -15,6 +15,18 @@ export function isCDocument(document: vscode.TextDocument): boolean {
   return LANGUAGES.includes(document.languageId) && SCHEMES.includes(document.uri.scheme);
 }
 
+/** The document at `uri` if that is C, else the C file that the user is looking at. */
+export async function targetDocument(uri?: unknown): Promise<vscode.TextDocument | undefined> {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const named =
+    uri instanceof vscode.Uri
+      ? await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined)
+      : undefined;
+  return [named, activeTextEditor?.document, ...visibleTextEditors.map(({ document }) => document)]
+    .filter((document) => document !== undefined)
+    .find(isCDocument);
+}
+
 /** The name that the analysis knows a file by. */
 export function fileOf(uri: vscode.Uri): string {
   return uri.scheme === 'untitled'

@@ -1,5 +1,5 @@
 import type { Position } from '../c/source';
-import type { RuleSettings } from '../lint/finding';
+import type { RuleSettings, Severity } from '../lint/finding';
 import type { ProjectSettings } from '../project/types';
 
 export interface Range {
@@ -17,4 +17,50 @@ export interface FileSettings extends ProjectSettings {
   /** The function to run as the set-up, in place of the one that is found. */
   readonly entry?: string;
   readonly rules?: RuleSettings;
+}
+
+export interface Diagnostic {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly range: Range;
+  readonly related: readonly { readonly location: Location; readonly message: string }[];
+}
+
+export interface Hover {
+  readonly range: Range;
+  readonly markdown: string;
+}
+
+export interface InlayHint {
+  readonly position: Position;
+  readonly label: string;
+  readonly tooltip?: string;
+}
+
+export interface CodeLens {
+  readonly range: Range;
+  readonly title: string;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'register' | 'field' | 'constant';
+  readonly detail: string;
+  /** Markdown. */
+  readonly documentation?: string;
+  readonly insertText?: string;
+  readonly range: Range;
+}
+
+export interface Edit extends Location {
+  readonly text: string;
+}
+
+export interface CodeAction {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** Absent for a rewrite of code that is not wrong. */
+  readonly fixes?: Diagnostic;
+  readonly preferred: boolean;
 }

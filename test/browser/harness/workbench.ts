@@ -125,7 +125,9 @@ export class Workbench {
   /** Filters the open quick pick, and chooses the first item that holds the label. */
   async pick(filter: string, label = filter): Promise<void> {
     await this.quickInput.locator('.quick-input-box input').fill(filter);
-    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+    // Rows move while results come in, so a click at a row's place could hit another.
+    const rows = this.quickInput.locator('.monaco-list-row:visible', { hasText: label });
+    await rows.first().dispatchEvent('click');
   }
 
   /** Waits for the input box with this title, and answers it. */

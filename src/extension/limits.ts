@@ -1,0 +1,16 @@
+/** Bounds and delays of the extension. docs/editor.md lists those that a user can meet. */
+export const LIMITS = {
+  /** The heap of one worker thread. */
+  workerHeapMiB: 512,
+  /** A cancelled job that runs on for this long loses its thread. */
+  cancelGraceMs: 2000,
+  progressIntervalMs: 100,
+  /** From a keystroke to the analysis of that document. */
+  editDelayMs: 120,
+  /** From a change of a header, project file or setting to the analysis of the files that use it. */
+  dependencyDelayMs: 300,
+  /** Characters that are searched for ePWM code in one turn of the event loop. */
+  scanCharacters: 500_000,
+  /** Folders outside the workspace that are watched for changed headers. */
+  watchedFolders: 64,
+} as const;

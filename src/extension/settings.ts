@@ -1,0 +1,51 @@
+import * as vscode from 'vscode';
+import { dirname } from '../project/paths';
+import type { RawSettings } from '../service/settings';
+import { fileOf } from './documents';
+
+export const SECTION = 'epwm';
+
+export type Feature = 'diagnostics' | 'hover' | 'inlayHints' | 'codeLens' | 'completion';
+
+function configurationOf(document: vscode.TextDocument): vscode.WorkspaceConfiguration {
+  return vscode.workspace.getConfiguration(SECTION, document.uri);
+}
+
+export function isEnabled(document: vscode.TextDocument, feature: Feature): boolean {
+  return configurationOf(document).get(`${feature}.enabled`) !== false;
+}
+
+/** Unchecked, and copied: the editor hands out proxies, which cannot go to a thread. */
+export function rawSettingsOf(document: vscode.TextDocument): RawSettings {
+  const { device, sysclkMHz, includePaths, defines, rules } = configurationOf(document);
+  const settings: RawSettings = { device, sysclkMHz, includePaths, defines, rules };
+  return JSON.parse(JSON.stringify(settings)) as RawSettings;
+}
+
+/** The top of the search for a project. An untitled document has none but itself. */
+export function workspaceFolderOf(document: vscode.TextDocument): string | undefined {
+  if (document.uri.scheme === 'untitled') return dirname(fileOf(document.uri));
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  return folder && fileOf(folder.uri);
+}
+
+function nearestTarget(document: vscode.TextDocument): vscode.ConfigurationTarget {
+  const { WorkspaceFolder, Workspace, Global } = vscode.ConfigurationTarget;
+  if (vscode.workspace.getWorkspaceFolder(document.uri)) return WorkspaceFolder;
+  return vscode.workspace.workspaceFolders?.length ? Workspace : Global;
+}
+
+/** Saves a choice as near to the document as can be. `undefined` goes back to detection. */
+export async function updateSetting(
+  document: vscode.TextDocument,
+  key: 'device' | 'sysclkMHz',
+  value: string | number | undefined,
+): Promise<void> {
+  const target = nearestTarget(document);
+  await configurationOf(document).update(key, value, target);
+  // A value in the user's own settings would show through, unless the default covers it.
+  const configuration = configurationOf(document);
+  if (value === undefined && configuration.get(key)) {
+    await configuration.update(key, configuration.inspect(key)?.defaultValue, target);
+  }
+}

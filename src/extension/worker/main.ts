@@ -1,0 +1,42 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { nodeFileSystem } from '../../cli/node-file-system';
+import { Service } from '../../service/service';
+import { LIMITS } from '../limits';
+import type { Change, Job, Reply, WorkerData } from './protocol';
+
+const { cancelFlag } = workerData as WorkerData;
+const service = new Service(nodeFileSystem);
+
+function send(reply: Reply): void {
+  parentPort?.postMessage(reply);
+}
+
+function cancelled(): boolean {
+  return Atomics.load(cancelFlag, 0) !== 0;
+}
+
+function throttledProgress(): (fraction: number) => void {
+  let last = performance.now();
+  return (fraction) => {
+    if (performance.now() - last < LIMITS.progressIntervalMs) return;
+    last = performance.now();
+    send({ kind: 'progress', fraction });
+  };
+}
+
+function apply(change: Change): void {
+  if (change.kind === 'text') service.workspace.setText(change.file, change.text);
+  else if (change.kind === 'disk') service.workspace.invalidate(change.path);
+  else service.release(change.file);
+}
+
+parentPort?.on('message', ({ changes, question }: Job) => {
+  try {
+    changes.forEach(apply);
+    const value = service.answer(question, { cancelled, progress: throttledProgress() });
+    send({ kind: 'result', value: cancelled() ? undefined : value });
+  } catch (thrown) {
+    const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    send({ kind: 'error', message, stack });
+  }
+});

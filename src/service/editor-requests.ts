@@ -1,0 +1,74 @@
+import { LineIndex, type Position } from '../c/source';
+import { codeLenses } from '../explain/code-lens';
+import { completions } from '../explain/completion';
+import { hover } from '../explain/hover';
+import { inlayHints } from '../explain/inlay-hints';
+import { codeActions } from '../lint/actions';
+import type { AnalysedFile } from './analysed-file';
+import { type Insertion, insertSetup, type SetupWish } from './insert-setup';
+import { type ReportLine, reportOf } from './report';
+import type { RequestContext } from './request-context';
+import { summarise, type Summary } from './summary';
+import type { CodeAction, CodeLens, Completion, Hover, InlayHint, Range } from './types';
+
+export interface EditorContext extends RequestContext {
+  readonly file: AnalysedFile;
+  readonly settingProblems: readonly string[];
+}
+
+/** What the text editor asks, answered in lines and characters. */
+export const editorRequests = {
+  summary({ file, settingProblems }: EditorContext): Summary {
+    return summarise(file, settingProblems);
+  },
+
+  report({ file, settingProblems }: EditorContext): ReportLine[] {
+    return reportOf(file, settingProblems);
+  },
+
+  hover({ file }: EditorContext, position: Position): Hover | undefined {
+    const found = hover(file.analysis, file.lines.offsetAt(position));
+    return found && { range: file.rangeOf(found.span), markdown: found.markdown };
+  },
+
+  inlayHints({ file }: EditorContext, range: Range): InlayHint[] {
+    const { start, end } = file.spanOf(range.start, range.end);
+    return inlayHints(file.analysis)
+      .filter(({ offset }) => start <= offset && offset <= end)
+      .map(({ offset, label, tooltip }) => ({
+        position: file.lines.positionAt(offset),
+        label,
+        tooltip,
+      }));
+  },
+
+  codeLenses({ file }: EditorContext): CodeLens[] {
+    return codeLenses(file.analysis).map(({ span, title }) => ({
+      range: file.rangeOf(span),
+      title,
+    }));
+  },
+
+  /** Brings its own text, which may be newer than the analysis. */
+  completions({ analysis }: EditorContext, at: { text: string; position: Position }): Completion[] {
+    const lines = new LineIndex(at.text);
+    return completions(analysis, at.text, lines.offsetAt(at.position)).map(({ span, ...item }) => ({
+      ...item,
+      range: { start: lines.positionAt(span.start), end: lines.positionAt(span.end) },
+    }));
+  },
+
+  codeActions({ file }: EditorContext, range: Range): CodeAction[] {
+    const actions = codeActions(file.analysis, file.findings, file.spanOf(range.start, range.end));
+    return actions.map(({ title, edits, kind, finding }) => ({
+      title,
+      edits: edits.map(({ span, text }) => ({ file: span.file, range: file.rangeOf(span), text })),
+      fixes: finding && file.diagnosticOf(finding),
+      preferred: kind === 'fix' && finding?.fixes[0]?.title === title,
+    }));
+  },
+
+  insertSetup({ file }: EditorContext, at: { wish: SetupWish; position: Position }): Insertion {
+    return insertSetup(file, at.wish, at.position);
+  },
+};

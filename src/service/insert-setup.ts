@@ -1,0 +1,41 @@
+import type { Position } from '../c/source';
+import { generateSetup, type SetupRequest } from '../explain/generate-setup';
+import type { AnalysedFile } from './analysed-file';
+import type { Range } from './types';
+
+/** The device and the clock are the file's own. */
+export type SetupWish = Omit<SetupRequest, 'device' | 'sysclkHz'>;
+
+export type Insertion =
+  { readonly range: Range; readonly text: string } | { readonly problem: string };
+
+/** A function can go on an empty line between two others. Anywhere else, the end is the safe place. */
+function placeFor({ analysis, lines }: AnalysedFile, position: Position): number {
+  const offset = lines.offsetAt(position);
+  const isInside = [...analysis.functions, ...analysis.comments].some(
+    ({ span }) => span.file === analysis.file && span.start < offset && offset < span.end,
+  );
+  const before = lines.text.slice(0, offset);
+  const isInBraces = before.split('{').length > before.split('}').length;
+  return isInside || isInBraces || lines.lineText(position.line).trim() !== ''
+    ? lines.text.length
+    : lines.lineStart(position.line);
+}
+
+/** The line ends that leave one empty line after the text before. */
+function gapAfter(before: string): string {
+  if (before.trim() === '' || /\n\s*\n$/.test(before.slice(-100))) return '';
+  return before.endsWith('\n') ? '\n' : '\n\n';
+}
+
+export function insertSetup(file: AnalysedFile, wish: SetupWish, position: Position): Insertion {
+  const { device, sysclkHz } = file.analysis;
+  const setup = generateSetup({ ...wish, device: device.value, sysclkHz: sysclkHz.value });
+  if ('problem' in setup) return setup;
+  const offset = placeFor(file, position);
+  const at = file.lines.positionAt(offset);
+  return {
+    range: { start: at, end: at },
+    text: gapAfter(file.lines.text.slice(0, offset)) + setup.code,
+  };
+}

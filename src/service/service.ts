@@ -1,0 +1,81 @@
+import { analyse } from '../analysis/analyse';
+import type { FileSystem } from '../project/types';
+import { Workspace } from '../project/workspace';
+import { AnalysedFile } from './analysed-file';
+import type { EditorContext } from './editor-requests';
+import type { RequestContext } from './request-context';
+import { type RequestName, requests } from './requests';
+import { checkSettings, type RawSettings } from './settings';
+import type { FileSettings } from './types';
+
+export interface Question {
+  readonly file: string;
+  /** Questions with the same number share one analysis. With none, the last analysis will do. */
+  readonly revision?: number;
+  readonly settings: RawSettings;
+  readonly workspaceFolder?: string;
+  readonly entry?: string;
+  readonly name: RequestName;
+  readonly parameters?: unknown;
+}
+
+type Control = Pick<RequestContext, 'cancelled' | 'progress'>;
+
+interface Kept {
+  readonly revision?: number;
+  readonly file: AnalysedFile;
+  readonly settingProblems: readonly string[];
+}
+
+/** The way in for the editor and the command line alike. It knows no editor API. */
+export class Service {
+  readonly workspace: Workspace;
+  private readonly kept = new Map<string, Kept>();
+
+  constructor(fileSystem: FileSystem) {
+    this.workspace = new Workspace(fileSystem);
+  }
+
+  /** A new analysis, which is not kept. */
+  analyse(file: string, settings: FileSettings = {}, cancelled?: () => boolean): AnalysedFile {
+    const analysis = analyse(this.workspace, file, { ...settings, cancelled });
+    return new AnalysedFile(analysis, this.workspace, settings);
+  }
+
+  /** Answers from the file's kept analysis, which only a new revision replaces. */
+  answer(question: Question, control: Control): unknown {
+    const kept = this.keptFor(question, control.cancelled);
+    if (!kept) return undefined;
+    const { file, settingProblems } = kept;
+    const context: EditorContext = {
+      ...control,
+      file,
+      settingProblems,
+      analysis: file.analysis,
+      workspace: file.workspace,
+      settings: file.settings,
+      locate: (span) => file.locate(span),
+      get findings() {
+        return file.findings;
+      },
+    };
+    return requests[question.name](context, question.parameters as never);
+  }
+
+  release(file: string): void {
+    this.kept.delete(file);
+  }
+
+  private keptFor(question: Question, cancelled: () => boolean): Kept | undefined {
+    const { revision, entry } = question;
+    const last = this.kept.get(question.file);
+    if (last && (revision === undefined || revision === last.revision)) return last;
+    const { settings, problems } = checkSettings(question.settings, question.workspaceFolder);
+    const file = this.analyse(question.file, { ...settings, entry }, cancelled);
+    // An analysis that was cut short must not answer anything.
+    if (cancelled()) return undefined;
+    const kept = { revision, file, settingProblems: problems };
+    this.kept.set(question.file, kept);
+    return kept;
+  }
+}

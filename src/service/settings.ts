@@ -1,0 +1,122 @@
+import { devices, findDevice } from '../chip/devices';
+import type { RuleSettings } from '../lint/finding';
+import { rules as lintRules } from '../lint/rules';
+import { isAbsolute, resolve } from '../project/paths';
+import { MAX_SYSCLK_MHZ } from './limits';
+import type { FileSettings } from './types';
+
+/** The values of `epwm.*`, as the user wrote them. */
+export type RawSettings = Readonly<
+  Partial<Record<'device' | 'sysclkMHz' | 'includePaths' | 'defines' | 'rules', unknown>>
+>;
+
+export interface CheckedSettings {
+  /** Without the values that are wrong. */
+  readonly settings: FileSettings;
+  /** One sentence or two for each of those. */
+  readonly problems: readonly string[];
+}
+
+type Complain = (problem: string) => void;
+
+const LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
+const DEFINE = /^[A-Za-z_]\w*(\([^)]*\))?(=.*)?$/;
+
+function isUnset(value: unknown): boolean {
+  return value === undefined || value === null || value === '';
+}
+
+function shown(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+function checkDevice(value: unknown, complain: Complain): string | undefined {
+  if (isUnset(value)) return undefined;
+  if (typeof value === 'string' && findDevice(value)) return value;
+  const families = [...new Set(devices.map((device) => device.family))].join(', ');
+  complain(
+    `epwm.device: ${shown(value)} is not a known part. Name one of the ${families} families.`,
+  );
+  return undefined;
+}
+
+function checkClock(value: unknown, complain: Complain): number | undefined {
+  if (isUnset(value)) return undefined;
+  if (typeof value === 'number' && value > 0 && value <= MAX_SYSCLK_MHZ) return value;
+  complain(
+    `epwm.sysclkMHz: ${shown(value)} is not a clock in MHz. ` +
+      `Write a number above 0 and up to ${MAX_SYSCLK_MHZ}, such as 150.`,
+  );
+  return undefined;
+}
+
+function checkStrings(key: string, value: unknown, complain: Complain): string[] {
+  if (isUnset(value)) return [];
+  const items: unknown[] = Array.isArray(value) ? value : [];
+  const strings = items.filter((item) => typeof item === 'string');
+  if (items !== value || strings.length < items.length) {
+    complain(`epwm.${key}: ${shown(value)} is not a list of strings.`);
+  }
+  return strings;
+}
+
+function checkIncludePaths(
+  value: unknown,
+  folder: string | undefined,
+  complain: Complain,
+): string[] {
+  return checkStrings('includePaths', value, complain).flatMap((written) => {
+    const path = written.replace(/^\$\{workspaceFolder\}/, '.');
+    if (path.includes('${')) {
+      complain(
+        `epwm.includePaths: ${shown(written)} has a variable other than \${workspaceFolder}.`,
+      );
+    } else if (folder === undefined && !isAbsolute(path)) {
+      complain(
+        `epwm.includePaths: ${shown(written)} is relative, and the file is in no open folder.`,
+      );
+    } else return [resolve(folder ?? '', path)];
+    return [];
+  });
+}
+
+function checkDefines(value: unknown, complain: Complain): string[] {
+  return checkStrings('defines', value, complain).filter((define) => {
+    const valid = DEFINE.test(define);
+    if (!valid) complain(`epwm.defines: ${shown(define)} is not NAME or NAME=VALUE.`);
+    return valid;
+  });
+}
+
+function checkRules(value: unknown, complain: Complain): RuleSettings {
+  if (isUnset(value)) return {};
+  if (typeof value !== 'object' || Array.isArray(value)) {
+    complain(`epwm.rules: ${shown(value)} is not an object, such as {"missing-eallow": "error"}.`);
+    return {};
+  }
+  const rules: Record<string, RuleSettings[string]> = {};
+  for (const [id, written] of Object.entries(value ?? {})) {
+    const level = LEVELS.find((candidate) => candidate === written);
+    if (!lintRules.some((rule) => rule.id === id)) {
+      complain(`epwm.rules: there is no rule ${shown(id)}.`);
+    } else if (level) rules[id] = level;
+    else complain(`epwm.rules: ${id} is ${shown(written)}. Use one of ${LEVELS.join(', ')}.`);
+  }
+  return rules;
+}
+
+/** `workspaceFolder` is where relative include paths start. */
+export function checkSettings(raw: RawSettings, workspaceFolder?: string): CheckedSettings {
+  const problems: string[] = [];
+  const complain: Complain = (problem) => problems.push(problem);
+  const settings: FileSettings = {
+    device: checkDevice(raw.device, complain),
+    sysclkMHz: checkClock(raw.sysclkMHz, complain),
+    includePaths: checkIncludePaths(raw.includePaths, workspaceFolder, complain),
+    defines: checkDefines(raw.defines, complain),
+    rules: checkRules(raw.rules, complain),
+    workspaceFolder,
+  };
+  return { settings, problems };
+}
