@@ -1,8 +1,8 @@
+import { BoundedCache } from '../c/bounded-cache';
 import { decodeText, repairText } from './decode';
 import { CACHE_SIZES, LIMITS } from './limits';
 import { type Outline, outlineOf } from './outline';
 import { basename, child, dirname, isWithin } from './paths';
-import { RecentCache } from './recent-cache';
 import type { DirectoryEntry, FileSystem } from './types';
 
 /** Why a file has no text. */
@@ -30,8 +30,8 @@ function mayDefineMain(text: string): boolean {
 /** The disk with the editor's unsaved texts laid over it. Remembers what it has read. */
 export class Files {
   private readonly unsaved = new Map<string, Content>();
-  private readonly listings = new RecentCache<Listing>(CACHE_SIZES.folders);
-  private readonly saved = new RecentCache<Content>(
+  private readonly listings = new BoundedCache<Listing>(CACHE_SIZES.folders);
+  private readonly saved = new BoundedCache<Content>(
     CACHE_SIZES.textCharacters,
     (content) => ENTRY_WEIGHT + (content.text?.length ?? 0),
   );
@@ -143,20 +143,22 @@ export class Files {
   }
 
   private listingOf(folder: string): Listing {
-    return this.listings.obtain(folder, () => {
-      const entries = [...(this.fileSystem.readDirectory(folder) ?? [])];
-      for (const path of this.unsaved.keys()) {
-        const name = basename(path);
-        if (dirname(path) === folder && !entries.some((entry) => entry.name === name)) {
-          entries.push({ name, kind: 'file' });
-        }
+    return this.listings.get(folder) ?? this.listings.set(folder, this.list(folder));
+  }
+
+  private list(folder: string): Listing {
+    const entries = [...(this.fileSystem.readDirectory(folder) ?? [])];
+    for (const path of this.unsaved.keys()) {
+      const name = basename(path);
+      if (dirname(path) === folder && !entries.some((entry) => entry.name === name)) {
+        entries.push({ name, kind: 'file' });
       }
-      return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)) };
-    });
+    }
+    return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)) };
   }
 
   private contentOf(path: string): Content {
-    return this.unsaved.get(path) ?? this.saved.obtain(path, () => this.read(path));
+    return this.unsaved.get(path) ?? this.saved.get(path) ?? this.saved.set(path, this.read(path));
   }
 
   private read(path: string): Content {

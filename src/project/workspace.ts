@@ -1,3 +1,4 @@
+import { BoundedCache } from '../c/bounded-cache';
 import { FrontEnd } from '../c/front-end';
 import type { IncludeResolver } from '../c/options';
 import { BUILT_IN, type Skipped } from '../c/source';
@@ -13,7 +14,6 @@ import { CACHE_SIZES } from './limits';
 import { LinkedProject } from './linked-project';
 import { normalize } from './paths';
 import { fileProblem, settingProblems } from './problems';
-import { RecentCache } from './recent-cache';
 import type { FileSystem, Project, ProjectSettings } from './types';
 
 /** What is known of a file's surroundings. It outlasts the edits to that file that keep `shape`. */
@@ -29,7 +29,7 @@ interface Surroundings {
 export class Workspace {
   private readonly files: Files;
   private readonly frontEnd = new FrontEnd();
-  private readonly surroundings = new RecentCache<Surroundings>(CACHE_SIZES.layouts);
+  private readonly surroundings = new BoundedCache<Surroundings>(CACHE_SIZES.layouts);
 
   constructor(fileSystem: FileSystem) {
     this.files = new Files(fileSystem);
@@ -84,12 +84,16 @@ export class Workspace {
     const { device, includePaths, workspaceFolder } = settings;
     const { includes, functions } = files.outlineOf(file);
     const shape = JSON.stringify([device, includePaths, workspaceFolder, includes, [...functions]]);
-    const survey = (): Surroundings => {
-      const layout = new Layout(files, file, settings);
-      const definers = new Definers(files, layout);
-      return { shape, layout, definers, device: guessDevice(files, layout) };
-    };
-    return this.surroundings.obtain(file, survey, (known) => known.shape === shape);
+    const known = this.surroundings.get(file);
+    if (known?.shape === shape) return known;
+    const layout = new Layout(files, file, settings);
+    const definers = new Definers(files, layout);
+    return this.surroundings.set(file, {
+      shape,
+      layout,
+      definers,
+      device: guessDevice(files, layout),
+    });
   }
 
   private forgetAround(changed: string): void {
