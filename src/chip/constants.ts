@@ -102,7 +102,10 @@ function belongs(group: string, field: Field): boolean {
 }
 
 function listConstants(groups: Groups, ...maps: RegisterMap[]): Constant[] {
-  const fields = maps.flatMap((map) => map.registers).flatMap((register) => register.fields);
+  const fields = maps
+    .flatMap((map) => map.registers)
+    .flatMap((register) => register.fields)
+    .filter((field) => field.constantGroup);
   return Object.entries(groups).flatMap(([group, values]) => {
     const homes = fields.filter((field) => belongs(group, field));
     return values.split(' ').flatMap((names, value) => {

@@ -77,7 +77,6 @@ function configuration(variant: Variant): Definition {
           'AUTOCONV',
           6,
           'Reads the high-resolution registers as fractions of a tick, and scales them by HRMSTEP.',
-          { notSimulated: 'HRPWM auto-conversion' },
         ),
         choice('SWAPAB', 7, 'Whether A and B change places.', SWAPS, {
           constantGroup: 'outputSwap',
