@@ -75,18 +75,24 @@ function partSwitches(files: Files, unit: TranslationUnit): Clue[] {
     );
 }
 
-/** Headers of driverlib do not name their family, but the folder that they lie in may. */
-function driverlibFolder(unit: TranslationUnit): Clue[] {
-  const header = unit.files.find((path) => /\/hw_memmap\.h$/i.test(path)) ?? '';
-  const [, folder] = /\/([^/]+)\/driverlib\//i.exec(header) ?? [];
-  return /^f2\w+x[ds]?$/i.test(folder ?? '') ? clue(folder, `driverlib for ${folder}`) : [];
+function launchPadIn(text: string): string | undefined {
+  return /\b_LAUNCHXL_F\w+/.exec(text)?.[0];
+}
+
+/** Driverlib's headers do not name their family. Their folder may, or the board in device.h. */
+function driverlibClues(files: Files, unit: TranslationUnit): Clue[] {
+  return unit.files.flatMap((path) => {
+    if (path.endsWith('/device.h')) return clue(files.derive(path, launchPadIn), 'device.h');
+    const [, folder] = /\/(f2\w+)\/driverlib\/inc\/hw_memmap\.h$/i.exec(path) ?? [];
+    return clue(folder, `driverlib for ${folder}`);
+  });
 }
 
 function headerClues(files: Files, unit: TranslationUnit): Clue[] {
   const found = unit.includes.filter(({ path }) => path && !path.startsWith(BUILT_IN));
   const [family] = [
     ...familyHeaders(found.map(({ name }) => name)),
-    ...driverlibFolder(unit),
+    ...driverlibClues(files, unit),
     ...familyHeaders(unit.includes.map(({ name }) => name)),
   ];
   return [...partSwitches(files, unit), ...(family ? [family] : [])];

@@ -9,6 +9,8 @@ import { nearestFirst, normalize, resolve, segments } from './paths';
 export interface HeaderScope extends Boundary {
   readonly root: string;
   readonly includePaths: readonly string[];
+  /** The user's include paths. One may be the top of an SDK, so they are searched downwards too. */
+  readonly chosenFolders: readonly string[];
   /** Folders that are named for another family of devices are passed over. */
   readonly family?: string;
 }
@@ -61,26 +63,26 @@ export class HeaderSearch {
   }
 
   private nearest(name: string, fromFile: string): string | undefined {
-    const { root, top } = this.scope;
+    const { root, top, family, chosenFolders } = this.scope;
     const leaf = basename(name);
     const tail = `/${segments(normalize(name)).slice(-2).join('/')}`.toLowerCase();
-    let inner: string | undefined;
-    for (const ring of ancestors(root, isWithin(top, root) ? top : root)) {
-      const found = this.foldersOf(ring, inner)
+    const levels = ancestors(root, isWithin(top, root) ? top : root);
+    for (const ring of [...levels, ...(family === undefined ? [] : chosenFolders)]) {
+      const found = this.foldersOf(ring)
         .filter((folder) => this.files.has(folder, leaf))
         .flatMap((folder) => this.files.locate(child(folder, leaf), 'file') ?? [])
         .filter((path) => path !== fromFile && this.mayUse(path, ring, name));
       const sorted = nearestFirst(fromFile, found);
       const best = sorted.find((path) => path.toLowerCase().endsWith(tail)) ?? sorted[0];
       if (best !== undefined) return best;
-      inner = ring;
     }
     return undefined;
   }
 
-  private foldersOf(ring: string, inner: string | undefined): readonly string[] {
+  private foldersOf(ring: string): readonly string[] {
+    const { root } = this.scope;
     const enter = (folder: string): boolean =>
-      folder !== inner && (inner === undefined || !this.isOtherFamily(basename(folder)));
+      ring === root || !(isWithin(folder, root) || this.isOtherFamily(basename(folder)));
     const folders = this.rings.get(ring) ?? [...walk(this.files, ring, enter)];
     this.rings.set(ring, folders);
     return folders;

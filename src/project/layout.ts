@@ -17,6 +17,7 @@ import { headerFamilyIn } from './part-names';
 import {
   ancestors,
   basename,
+  child,
   dirname,
   isForeignSource,
   isHeaderFile,
@@ -78,6 +79,12 @@ export class Layout {
     return (this.connected ??= connectedSources(this.neighbourhood, starts, this.sources));
   }
 
+  get usesSysConfig(): boolean {
+    const holdsScript = (folder: string): boolean =>
+      this.files.filesIn(folder, (name) => name.endsWith('.syscfg')).length > 0;
+    return [dirname(this.source), this.root, child(this.root, 'syscfg')].some(holdsScript);
+  }
+
   /** CLA and assembly files that lie among the members, TI's aside. */
   get foreignSources(): readonly string[] {
     const { files, build } = this;
@@ -121,6 +128,7 @@ export class Layout {
     return new HeaderSearch(files, {
       ...boundary,
       root,
+      chosenFolders: chosen,
       includePaths: [...chosen, ...(build?.includePaths ?? [])],
       family: clues
         .map((clue) => headerFamilyIn(clue ?? ''))

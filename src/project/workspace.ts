@@ -4,12 +4,12 @@ import type { IncludeResolver } from '../c/options';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { TranslationUnit } from '../c/syntax';
 import type { Device } from '../chip/types';
-import { preludeFor, standInHeader } from './built-in/prelude';
+import { preludeFor, standInHeader, UNGENERATED_BOARD } from './built-in/prelude';
 import { Definers } from './definers';
 import { detectDevice, deviceFromSetting, guessDevice } from './device';
 import { Files } from './files';
 import { Layout } from './layout';
-import { isTiHeader } from './library';
+import { isLibraryFile, isTiHeader } from './library';
 import { CACHE_SIZES } from './limits';
 import { LinkedProject } from './linked-project';
 import { normalize } from './paths';
@@ -50,6 +50,11 @@ export class Workspace {
 
   textOf(path: string): string | undefined {
     return this.files.textOf(normalize(path));
+  }
+
+  /** As `Project.isLibraryFile`, with nothing parsed. */
+  isLibraryFile(path: string): boolean {
+    return isLibraryFile(this.files, normalize(path));
   }
 
   open(path: string, chosen: ProjectSettings): Project {
@@ -112,8 +117,10 @@ export class Workspace {
       return text ?? '';
     };
     const resolveInclude: IncludeResolver = (name, angled, fromFile) => {
-      const header = layout.headers.find(name, angled, fromFile);
+      const from = fromFile.startsWith(BUILT_IN) ? layout.source : fromFile;
+      const header = layout.headers.find(name, angled, from);
       if (header !== undefined) return { path: header, text: read(header) };
+      if (name === 'board.h' && layout.usesSysConfig) return UNGENERATED_BOARD;
       return isTiHeader(name) ? standInHeader(name, device) : undefined;
     };
     return this.frontEnd.parse(

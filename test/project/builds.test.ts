@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cproject, functionFile, headersRead, mainFile, open } from './open';
+import { cproject, functionFile, headersRead, mainFile, open, ROOT } from './open';
 
 const MAIN = '#include "board.h"\nvoid main(void) { setUp(); }';
 const SET_UP = 'void setUp(void) {}';
@@ -26,6 +26,16 @@ describe('a .cproject', () => {
     const macros = { LIBRARY: '${PROJECT_LOC}/../lib' };
     const tree = { ...BOARDS, 'app/.cproject': cproject({ includePaths: [path], macros }) };
     expect(headersRead(open(tree, 'app/main.c'))).toEqual(['lib/rev2/board.h']);
+  });
+
+  it('finds the SDK that the project was imported from', () => {
+    const tree = {
+      ...BOARDS,
+      'app/.cproject': cproject({ includePaths: ['${COM_TI_C2000WARE_INSTALL_DIR}/include'] }),
+      'app/.ccsproject': `<options><origin value="${ROOT}/C2000Ware_5_01/examples/timer"/></options>`,
+      'C2000Ware_5_01/include/board.h': '',
+    };
+    expect(headersRead(open(tree, 'app/main.c'))).toEqual(['C2000Ware_5_01/include/board.h']);
   });
 
   it('leaves out excluded files and folders', () => {

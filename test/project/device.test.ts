@@ -70,6 +70,14 @@ describe('the device', () => {
     expect(open(tree, 'pwm.c').device.value.family).toBe('F280x');
   });
 
+  it.each([
+    ['sdk/driverlib/f28003x/driverlib/inc/hw_memmap.h', '', 'F28003x'],
+    ['device/device.h', '#ifdef _LAUNCHXL_F280049C\n#endif', 'F28004x'],
+  ])('comes from the driverlib header %s', (path, text, family) => {
+    const project = open({ 'main.c': `#include "${path}"`, [path]: text }, 'main.c');
+    expect(project.device.value.family).toBe(family);
+  });
+
   it('comes from the name of a linker command file', () => {
     expect(open({ 'main.c': '', '2808_RAM_lnk.cmd': '' }, 'main.c').device.value.name).toBe(
       'F2808',

@@ -47,6 +47,29 @@ describe('finding headers', () => {
     expect(headersRead(project)).toEqual(['z/z/board.h']);
   });
 
+  it("finds the family's headers below an include path that is the top of an SDK", () => {
+    const files = {
+      ...repository({ 'main.c': including('epwm.h') }),
+      '/sdk/driverlib/f28002x/driverlib/epwm.h': '',
+      '/sdk/driverlib/f28004x/driverlib/epwm.h': '',
+    };
+    const settings = { device: 'F280049', includePaths: ['/sdk'] };
+    const project = new Workspace(memoryFileSystem(files)).open(`${ROOT}/main.c`, settings);
+    expect(headersRead(project)).toEqual(['/sdk/driverlib/f28004x/driverlib/epwm.h']);
+  });
+
+  it('reads driverlib for a board.h that SysConfig has not yet written, and says that it is missing', () => {
+    const tree = {
+      'main.c': including('board.h'),
+      'main.syscfg': '',
+      'device/driverlib.h': '',
+      'device/device.h': '',
+    };
+    const project = open(tree, 'main.c');
+    expect(headersRead(project)).toEqual(['device/driverlib.h', 'device/device.h']);
+    expect(project.unresolvedIncludes).toMatchObject([{ name: 'board.h', builtIn: false }]);
+  });
+
   it('does not take a stray math.h for the standard one', () => {
     expect(
       headersRead(open({ 'main.c': including('math.h'), 'lib/math.h': '' }, 'main.c')),

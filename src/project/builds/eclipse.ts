@@ -35,6 +35,18 @@ function linkOf(link: XmlElement): Link {
   return { name: childText(link, 'name') ?? '', location };
 }
 
+/** A project that was imported from C2000Ware remembers where that is installed. */
+function importVariables(options: XmlElement): [string, string][] {
+  const origin = descendants(options, 'origin')[0]?.attributes.value;
+  if (origin === undefined) return [];
+  const sdk = /^.*[/\\]C2000Ware_\d[^/\\]*/i.exec(origin)?.[0];
+  const names = ['COM_TI_C2000WARE_INSTALL_DIR', 'COM_TI_C2000WARE_SOFTWARE_PACKAGE_INSTALL_DIR'];
+  return [
+    ['ORIGINAL_PROJECT_ROOT', origin],
+    ...(sdk === undefined ? [] : names.map((name): [string, string] => [name, sdk])),
+  ];
+}
+
 function readProject(files: Files, origin: string): EclipseProject {
   const folder = dirname(origin);
   const document = readXml(files, child(folder, '.project'));
@@ -47,7 +59,11 @@ function readProject(files: Files, origin: string): EclipseProject {
   const name = childText(description, 'name') ?? basename(folder);
   return {
     origin,
-    variables: new Map([...declared, ...projectVariables(folder, name)]),
+    variables: new Map([
+      ...importVariables(options),
+      ...declared,
+      ...projectVariables(folder, name),
+    ]),
     links: descendants(description, 'link').map(linkOf),
     device: descendants(options, 'deviceVariant')[0]?.attributes.value,
   };

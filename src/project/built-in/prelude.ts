@@ -18,6 +18,12 @@ export function preludeFor(device: Device): string {
   return prelude;
 }
 
+/** SysConfig writes board.h at build time. Code relies on it to bring in driverlib. */
+export const UNGENERATED_BOARD: SourceFile = {
+  path: `${BUILT_IN}board.h`,
+  text: '#include "driverlib.h"\n#include "device.h"\n',
+};
+
 /**
  * For one of TI's main headers that is missing: the switches that code tests with `#if`. They
  * cannot be in the prelude, since beside the real header a switch that it lacks must read as 0.
