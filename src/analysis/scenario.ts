@@ -8,9 +8,13 @@ export interface Scenario {
   readonly latencyCycles?: number;
   /** Values of inputs, by `Input.name`. */
   readonly inputs?: Readonly<Record<string, number>>;
+  /** Guess what set-up leaves unknown, so that there is something to draw. On unless false. */
+  readonly guess?: boolean;
   readonly whatIfs?: readonly WhatIf[];
   readonly injections?: readonly Injection[];
 }
+
+export const DEFAULT_LATENCY_CYCLES = 16;
 
 /** A register that holds this value at the end of set-up, whatever the code says. */
 export interface WhatIf {

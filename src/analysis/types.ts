@@ -23,7 +23,7 @@ export interface AnalysisOptions extends ProjectSettings {
  */
 export type Phase = 'setup' | 'handler' | 'loop' | 'uncalled';
 
-interface WriteContext {
+export interface WriteContext {
   /** Rises through the run, over ePWM and system writes together. */
   readonly order: number;
   readonly phase: Phase;
@@ -108,6 +108,7 @@ export interface MissingCall {
   readonly name: string;
   readonly span: Span;
   readonly phase: Phase;
+  readonly entry: string;
   readonly order: number;
   /** By its name or its arguments, it may write the ePWM. */
   readonly mayWriteEpwm: boolean;

@@ -1,0 +1,126 @@
+/** Which registers a counter or a pin depends on, so that what is unknown stays contained. */
+import { syncSourceOf } from '../chip/sync';
+import type { Setup } from '../sim/stimulus';
+import type { Output } from '../sim/trace';
+import { findModule, isKnown, knownValue, stateOfField, writtenValue } from './state';
+import type { ModuleState, RegisterState } from './types';
+
+export interface Dependency extends RegisterState {
+  readonly module: number;
+}
+
+export interface Configuration {
+  readonly modules: readonly ModuleState[];
+  readonly setup: Setup;
+}
+
+function select(state: ModuleState, names: readonly string[]): Dependency[] {
+  return names.flatMap((name) => {
+    const register = state.registers.get(name);
+    return register ? [{ ...register, module: state.module }] : [];
+  });
+}
+
+/** True unless the device lacks the field, or it is known to be 0. */
+function mayBeSet(state: ModuleState, register: string, ...names: string[]): boolean {
+  const found = state.registers.get(register);
+  return (found?.register.fields ?? []).some(
+    (field) => found && names.includes(field.name) && stateOfField(found, field).value !== 0,
+  );
+}
+
+function upstreamDependencies(
+  configuration: Configuration,
+  state: ModuleState,
+  seen: Set<number>,
+): Dependency[] {
+  let source = syncSourceOf(configuration.setup, state.module, (register, field) =>
+    knownValue(state, register, field),
+  );
+  // A module that no code writes passes its sync input on.
+  while (source > 0 && !findModule(configuration, source) && !seen.has(source)) {
+    seen.add(source);
+    source = configuration.setup.syncSources[source - 1] ?? 0;
+  }
+  const master = findModule(configuration, source);
+  if (!master || seen.has(source)) return [];
+  const selection = knownValue(master, 'TBCTL', 'SYNCOSEL');
+  if (selection === 0) {
+    return [
+      ...select(master, ['TBCTL']),
+      ...upstreamDependencies(configuration, master, seen.add(source)),
+    ];
+  }
+  const compare = selection === 2 ? select(master, ['CMPB']) : [];
+  return [...compare, ...counterDependencies(configuration, master, seen)];
+}
+
+export function counterDependencies(
+  configuration: Configuration,
+  state: ModuleState,
+  seen = new Set<number>(),
+): Dependency[] {
+  const own = select(state, ['TBCTL', 'TBPRD']);
+  if (!mayBeSet(state, 'TBCTL', 'PHSEN')) return own;
+  const upstream = upstreamDependencies(configuration, state, seen.add(state.module));
+  return [...own, ...select(state, ['TBPHS']), ...upstream];
+}
+
+/** The action-qualifier outputs that reach a pin, and the delays on their way. */
+function routeOf(state: ModuleState, output: Output): { sources: Output[]; delays: string[] } {
+  const outMode = knownValue(state, 'DBCTL', 'OUT_MODE');
+  const inMode = knownValue(state, 'DBCTL', 'IN_MODE');
+  const isCrossed = mayBeSet(state, 'DBCTL', 'OUTSWAP', 'DEDB_MODE');
+  if (outMode === undefined || inMode === undefined || isCrossed) {
+    return { sources: ['A', 'B'], delays: ['DBRED', 'DBFED'] };
+  }
+  const isA = output === 'A';
+  if ((outMode & (isA ? 2 : 1)) === 0) return { sources: [output], delays: [] };
+  return { sources: [inMode & (isA ? 1 : 2) ? 'B' : 'A'], delays: [isA ? 'DBRED' : 'DBFED'] };
+}
+
+function actionRegisters(state: ModuleState, source: Output): string[] {
+  const actions = `AQCTL${source}`;
+  const compares = ['A', 'B']
+    .filter((compare) => mayBeSet(state, actions, `C${compare}U`, `C${compare}D`))
+    .map((compare) => `CMP${compare}`);
+  return [actions, `${actions}2`, ...compares, ...(compares.length > 0 ? ['CMPCTL'] : [])];
+}
+
+export function pinDependencies(
+  configuration: Configuration,
+  state: ModuleState,
+  output: Output,
+): Dependency[] {
+  const { sources, delays } = routeOf(state, output);
+  const actions = sources.flatMap((source) => actionRegisters(state, source));
+  const names = new Set([...actions, ...delays, 'AQCSFRC', 'DBCTL', 'PCCTL']);
+  return [...counterDependencies(configuration, state), ...select(state, [...names])];
+}
+
+/** Whether run-time code may give the register another value. */
+export function varies(state: RegisterState): boolean {
+  if (state.runTimeWrites.length === 0) return false;
+  return state.register.fields.some((field) => {
+    if (field.access !== 'read-write') return false;
+    const { value, runTimeWrites } = stateOfField(state, field);
+    return runTimeWrites.some(
+      (write) => value === undefined || writtenValue(write, field) !== value,
+    );
+  });
+}
+
+/** How far a simulation of the set-up's values can be trusted. Both are empty if fully. */
+export interface Certainty {
+  /** The registers that it depends on and that have unknown bits. */
+  readonly unknown: readonly Dependency[];
+  /** Those that run-time code may change. */
+  readonly varying: readonly Dependency[];
+}
+
+export function certaintyOf(dependencies: readonly Dependency[]): Certainty {
+  return {
+    unknown: dependencies.filter((dependency) => !isKnown(dependency)),
+    varying: dependencies.filter(varies),
+  };
+}

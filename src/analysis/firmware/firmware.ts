@@ -1,0 +1,101 @@
+import type { TranslationUnit } from '../../c/syntax';
+import type { Project } from '../../project/types';
+import type { Switch } from '../../run/bus';
+import { createMachine } from '../../run/machine';
+import type { Callable, EndlessLoop, Machine, Outcome } from '../../run/machine-api';
+import { ChipBus } from '../hardware/chip-bus';
+import { contentOf, type Contents } from '../hardware/register-file';
+import { SystemState } from '../hardware/system-state';
+import type { Reading } from '../types';
+import { moduleParameters } from './functions';
+import { Recorder } from './recorder';
+
+/** What counts as the set-up. */
+export interface Plan {
+  readonly kind: Reading['entryKind'];
+  /** Its statements outside any function run first. */
+  readonly loose?: TranslationUnit;
+  readonly entries: readonly Callable[];
+  /** Functions that only update what the entries set up, at times that nothing shows. */
+  readonly updaters: readonly Callable[];
+}
+
+export interface RunOptions {
+  readonly inputs?: ReadonlyMap<string, number>;
+  readonly cancelled?: () => boolean;
+}
+
+/** A program on its chip, run to the end of its set-up. */
+export class Firmware {
+  readonly bus: ChipBus;
+  readonly machine: Machine;
+  readonly recorder: Recorder;
+  /** The endless loops that the entries stopped in front of, by entry. */
+  readonly loops = new Map<string, EndlessLoop>();
+  /** The registers when set-up ends. */
+  readonly contents: Contents;
+  readonly system: SystemState;
+  /** No limit cut the set-up short. */
+  finished = true;
+
+  constructor(
+    readonly project: Project,
+    readonly plan: Plan,
+    private readonly options: RunOptions,
+  ) {
+    this.bus = new ChipBus(project.device.value);
+    this.recorder = new Recorder(project, () => this.machine.cpu.interrupts);
+    this.bus.listener = this.recorder;
+    this.machine = createMachine({
+      ...options,
+      program: project,
+      bus: this.bus,
+      onCall: (call) => {
+        if (this.bus.listener === this.recorder) this.recorder.call(call);
+      },
+    });
+    if (plan.loose) this.note(this.machine.runLoose(plan.loose));
+    for (const entry of plan.entries) {
+      this.recorder.entry = entry.node.name;
+      this.note(this.callRoot(entry));
+    }
+    this.contents = this.bus.save();
+    this.system = new SystemState(project.device.value, (cell) => contentOf(this.contents, cell));
+  }
+
+  /** Calls a function whose caller is not in sight. One that takes a module gets the first. */
+  callRoot(callable: Callable, eallow = this.eallowOnEntry(callable)): Outcome {
+    const { machine } = this;
+    const open = moduleParameters(callable.node).filter(
+      ({ name }) => !this.options.inputs?.has(name),
+    );
+    for (const { name } of open) machine.setInput(name, this.project.device.value.moduleBases[0]);
+    machine.cpu.eallow = eallow;
+    const outcome = machine.call(callable);
+    for (const { name } of open) machine.setInput(name, undefined);
+    return outcome;
+  }
+
+  /** The CPU clears EALLOW as it takes an interrupt, and restores it on the return. */
+  callHandler(callable: Callable): Outcome {
+    const { cpu } = this.machine;
+    const interrupted = cpu.eallow;
+    cpu.eallow = 'off';
+    const outcome = this.machine.call(callable);
+    cpu.eallow = interrupted;
+    return outcome;
+  }
+
+  /** A caller in another file may hold EALLOW. */
+  private eallowOnEntry({ node }: Callable): Switch {
+    if (node.name === 'main') return 'off';
+    const hasCaller =
+      moduleParameters(node).length > 0 || this.project.mentionedElsewhere(node.name);
+    return hasCaller ? 'unknown' : 'off';
+  }
+
+  private note(outcome: Outcome): void {
+    if (outcome.loop) this.loops.set(this.recorder.entry, outcome.loop);
+    if (outcome.end === 'stopped') this.finished = false;
+  }
+}

@@ -1,0 +1,22 @@
+/** Judges by its name whether a function that is out of sight could write the ePWM. */
+
+const PIN_MUXING = /gpio|pinconfig/i;
+const PWM = /pwm|^SFO|^Board_init$/i;
+
+const HARMLESS = [
+  // The C library, IQmath and the compiler's intrinsics.
+  /^(_|mem|str|std::)|printf$|^(puts|putchar|malloc|calloc|free|l?abs|s?rand|assert)$/,
+  /^(a?(sin|cos|tan)h?2?|sqrt|exp|log(10|2)?|pow|fabs|floor|ceil|round|fmod|fmin|fmax)f?$/,
+  // TI's support code.
+  /^(Init|Config|Enable|Disable|Service|Kick|Start|Stop|Reload)(Sys|Pie|Pll|Flash|Cpu|Dog|Periph|Interrupts|Xintf)/i,
+  /^(Interrupt|SysCtl|Device|CPUTimer|Flash|PIE|CLK|PLL|CPU|WDOG|XBAR|CMPSS|DAC|Csm)_?[a-zA-Z]/,
+  // Other peripherals, waits and getters.
+  /delay|sleep|adc|uart|i2c|eqep|ecap|ecan|mcbsp|lcd|oled|eeprom/i,
+  /(^|_|Init)(sci|spi|can|led|key)[a-d]?(_|$)/i,
+  /^(read|get|is|measure)[A-Z_]/,
+];
+
+export function mayWriteEpwm(name: string): boolean {
+  if (PIN_MUXING.test(name)) return false;
+  return PWM.test(name) || !HARMLESS.some((pattern) => pattern.test(name));
+}

@@ -1,0 +1,125 @@
+import type { Skipped, Span } from '../../c/source';
+import { locate } from '../../chip/addresses';
+import { fieldMask } from '../../chip/fields';
+import type { Project } from '../../project/types';
+import type { BusWrite, MissingMember, Switch } from '../../run/bus';
+import type { CallEvent } from '../../run/machine-api';
+import type { RegisterCell, SystemCell } from '../hardware/cells';
+import type { BusListener, CellWrite } from '../hardware/chip-bus';
+import { knownField } from '../hardware/register-file';
+import { MAX_RECORDED_WRITES } from '../limits';
+import type {
+  MissingCall,
+  Phase,
+  RegisterWrite,
+  SystemWrite,
+  UnknownMember,
+  WriteContext,
+} from '../types';
+import { mayWriteEpwm } from './missing-calls';
+import { siteOf } from './site';
+
+/** Keeps what a run does to the hardware, and what it calls. */
+export class Recorder implements BusListener {
+  phase: Phase = 'setup';
+  entry = '';
+  readonly writes: RegisterWrite[] = [];
+  readonly systemWrites: SystemWrite[] = [];
+  readonly unknownMembers: UnknownMember[] = [];
+  readonly missingCalls: MissingCall[] = [];
+  readonly skipped: Skipped[] = [];
+  /** The last execution of each call during set-up. */
+  readonly setupCalls = new Map<Span, CallEvent>();
+  /** The assignments and calls that ran. */
+  readonly reached = new Set<Span>();
+  private order = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly interrupts: () => Switch,
+  ) {}
+
+  registerWrite(part: CellWrite<RegisterCell>, write: BusWrite): void {
+    this.reached.add(write.assignment.span);
+    if (this.isFull(write)) return;
+    const context = this.contextOf(part, write);
+    this.writes.push({
+      ...context,
+      id: this.writes.length,
+      module: part.cell.module,
+      register: part.cell.register,
+      mask: part.mask,
+      bits: part.bits,
+      before: part.before,
+      requested: write.requested,
+      overflow: write.overflow,
+      paired: part.paired,
+      inLibrary: context.site !== write.assignment.span,
+    });
+  }
+
+  systemWrite(part: CellWrite<SystemCell>, write: BusWrite): void {
+    if (this.isFull(write)) return;
+    const { register } = part.cell;
+    const fields = register.fields.filter((field) => (fieldMask(field) & part.mask) !== 0);
+    if (fields.length === 0) return;
+    const context = this.contextOf(part, write);
+    for (const field of fields) {
+      this.systemWrites.push({ ...context, register, field, value: knownField(part.bits, field) });
+    }
+  }
+
+  missingMember(access: MissingMember): void {
+    const module = locate(this.project.device.value, access.address)?.module;
+    if (module === undefined || this.reached.has(access.member.span)) return;
+    this.reached.add(access.member.span);
+    this.unknownMembers.push({ ...access, module });
+  }
+
+  call(call: CallEvent): void {
+    if (this.phase === 'setup') this.setupCalls.set(call.span, call);
+    this.reached.add(call.span);
+    if (call.found) return;
+    const { phase, entry } = this;
+    const span = siteOf(this.project, call.span, call.frame);
+    if (this.missingCalls.some((other) => other.span === span && other.entry === entry)) return;
+    const device = this.project.device.value;
+    this.missingCalls.push({
+      name: call.name,
+      span,
+      phase,
+      entry,
+      order: this.order++,
+      mayWriteEpwm:
+        mayWriteEpwm(call.name) ||
+        call.arguments.some((value) => device.moduleBases.includes(value ?? 0)),
+    });
+  }
+
+  private contextOf(part: CellWrite, write: BusWrite): WriteContext {
+    return {
+      order: this.order++,
+      phase: this.phase,
+      assignment: write.assignment,
+      frame: write.frame,
+      entry: this.entry,
+      site: siteOf(this.project, write.assignment.span, write.frame),
+      eallow: write.eallow,
+      dropped: part.dropped,
+      conditional: write.conditional,
+      interrupts: this.interrupts(),
+    };
+  }
+
+  private isFull(write: BusWrite): boolean {
+    const isFull = this.writes.length + this.systemWrites.length >= MAX_RECORDED_WRITES;
+    if (isFull && this.skipped.length === 0) {
+      this.skipped.push({
+        span: write.assignment.span,
+        limit: 'register writes',
+        reason: `The limit of ${MAX_RECORDED_WRITES} register writes was reached; later ones are not checked.`,
+      });
+    }
+    return isFull;
+  }
+}

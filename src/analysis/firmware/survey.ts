@@ -1,0 +1,76 @@
+/** Finds what the code may do after set-up, without knowing when or how often. */
+import type { Handler, Phase } from '../types';
+import type { Firmware } from './firmware';
+import { functionsIn, rootsOf } from './functions';
+import { findHandlers, type InstalledHandler } from './handlers';
+
+interface Task {
+  readonly phase: Phase;
+  readonly entry: string;
+  readonly run: () => void;
+}
+
+function record(firmware: Firmware, { phase, entry, run }: Task): void {
+  firmware.recorder.phase = phase;
+  firmware.recorder.entry = entry;
+  firmware.machine.sandbox(run);
+}
+
+/** TI's default table sends every vector to a function that halts: those handle nothing. */
+function returns(firmware: Firmware, { callable }: InstalledHandler): boolean {
+  let returned = false;
+  firmware.machine.sandbox(() => {
+    returned = firmware.callHandler(callable).end !== 'endless-loop';
+  });
+  return returned;
+}
+
+function describe(firmware: Firmware, { callable, vectors }: InstalledHandler): Handler {
+  const { name, nameSpan, skipped } = callable.node;
+  const missesCode = firmware.recorder.missingCalls.some(
+    (call) => call.entry === name && call.mayWriteEpwm,
+  );
+  return { name, span: nameSpan, vectors, complete: !missesCode && skipped.length === 0 };
+}
+
+/** Runs the handlers and endless loops, with each variable that they change taken as unknown. */
+export function surveyRunTime(firmware: Firmware): Handler[] {
+  const { bus, recorder, machine, loops, plan } = firmware;
+  bus.listener = undefined;
+  const handlers = findHandlers(firmware).filter((handler) => returns(firmware, handler));
+  const tasks: Task[] = [
+    ...handlers.map(({ callable }): Task => ({
+      phase: 'handler',
+      entry: callable.node.name,
+      run: () => firmware.callHandler(callable),
+    })),
+    ...[...loops].map(([entry, loop]): Task => ({
+      phase: 'loop',
+      entry,
+      run: () => loop.iterate(),
+    })),
+    ...plan.updaters.map((callable): Task => ({
+      phase: 'loop',
+      entry: callable.node.name,
+      run: () => firmware.callRoot(callable),
+    })),
+  ];
+  machine.widen(tasks.map(({ run }) => run));
+  bus.listener = recorder;
+  for (const task of tasks) record(firmware, task);
+  return handlers.map((handler) => describe(firmware, handler));
+}
+
+/** Runs each function of the open file that nothing has run, so that its writes are judged too. */
+export function surveyUncalled(firmware: Firmware): void {
+  const { project, machine } = firmware;
+  const functions = functionsIn(project.unit, project.file);
+  const roots = rootsOf(functions, project.device.value).functions;
+  // Callers go first: they give the others their arguments and their EALLOW.
+  for (const callable of new Set([...roots, ...functions])) {
+    if (machine.entered.has(callable.node)) continue;
+    const eallow = roots.includes(callable) ? undefined : 'unknown';
+    const run = (): unknown => firmware.callRoot(callable, eallow);
+    record(firmware, { phase: 'uncalled', entry: callable.node.name, run });
+  }
+}

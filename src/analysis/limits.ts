@@ -1,0 +1,11 @@
+/** Far above real firmware, whose set-up makes some hundreds of writes. */
+export const MAX_RECORDED_WRITES = 50_000;
+
+/** Of a run with handlers in the loop: 50 s of a 20 kHz interrupt. */
+export const MAX_HANDLER_CALLS = 1_000_000;
+
+/** Of the simulation behind hovers and findings, which runs after every edit. */
+export const MAX_STEADY_STATE_RECORDS = 200_000;
+
+/** Of sliders for set-up, and again for run time. A value can be given to any other by its name. */
+export const MAX_NAMED_INPUTS = 12;

@@ -1,0 +1,77 @@
+/** What the run read, and how much of the firmware that is. */
+import { outermost, type Comment, type Skipped } from '../c/source';
+import type { TranslationUnit } from '../c/syntax';
+import type { Project } from '../project/types';
+import type { CallFrame } from '../run/bus';
+import type { Firmware } from './firmware/firmware';
+import { isUserFile } from './firmware/site';
+import type { Reading, RegisterWrite } from './types';
+
+/** The functions that write the ePWM during set-up, and those that call them. */
+function setupFunctions(writes: readonly RegisterWrite[]): Set<string> {
+  const names = new Set<string>();
+  for (const write of writes) {
+    if (write.phase !== 'setup') continue;
+    for (let frame: CallFrame | undefined = write.frame; frame; frame = frame.caller) {
+      names.add(frame.functionName);
+    }
+  }
+  return names;
+}
+
+function isIntact({ machine, recorder, plan, finished }: Firmware): boolean {
+  const names = setupFunctions(recorder.writes);
+  return (
+    finished &&
+    recorder.skipped.length === 0 &&
+    !plan.loose?.skipped.length &&
+    ![...machine.entered].some(({ name, skipped }) => names.has(name) && skipped.length > 0)
+  );
+}
+
+function distinct(skipped: readonly Skipped[]): Skipped[] {
+  const keyOf = ({ span, reason }: Skipped): string => `${span?.file}:${span?.start}:${reason}`;
+  return [...new Map(skipped.map((entry) => [keyOf(entry), entry])).values()];
+}
+
+export function readingOf(firmware: Firmware, entry: string | undefined): Reading {
+  const { project, plan, machine, recorder } = firmware;
+  const intact = isIntact(firmware);
+  const missesCode = recorder.missingCalls.some(
+    ({ phase, mayWriteEpwm }) => phase !== 'uncalled' && mayWriteEpwm,
+  );
+  const lacksEntry = entry && !plan.entries.some(({ node }) => node.name === entry);
+  const skipped = distinct([
+    ...(lacksEntry ? [{ reason: `There is no function named ${entry}.` }] : []),
+    ...project.skipped,
+    ...project.unit.skipped,
+    ...[...machine.entered].flatMap((entered) => entered.skipped),
+    ...machine.skipped,
+    ...recorder.skipped,
+  ]);
+  return {
+    root: project.root,
+    entryKind: plan.kind,
+    entries: plan.entries.map(({ node }) => node.name),
+    files: [...project.filesRead],
+    unresolvedIncludes: [...project.unresolvedIncludes],
+    skipped,
+    wholeProgram: plan.kind === 'main' && intact && !missesCode,
+    intact,
+  };
+}
+
+export function sourcesOf(project: Project): Map<string, string> {
+  const files = new Set([project.file, ...project.filesRead]);
+  return new Map([...files].map((file) => [file, project.textOf(file) ?? '']));
+}
+
+export function commentsOf(project: Project, writes: readonly RegisterWrite[]): Comment[] {
+  const files = new Set([project.file]);
+  for (const { site } of writes) files.add(site.file).add(outermost(site).file);
+  const unitOf = (file: string): TranslationUnit | undefined =>
+    [project.unit, ...project.units].find((unit) => unit.files.includes(file));
+  return [...files]
+    .filter((file) => isUserFile(project, file))
+    .flatMap((file) => unitOf(file)?.comments(file) ?? []);
+}

@@ -1,0 +1,47 @@
+import type { Project } from '../../project/types';
+import type { Workspace } from '../../project/workspace';
+import type { Configuration } from '../dependencies';
+import { chooseRun, runPlan } from '../firmware/choose-run';
+import { Firmware, type Plan } from '../firmware/firmware';
+import { moduleStates } from '../module-states';
+import { simulatorSetup } from '../simulator-setup';
+import type { Analysis, AnalysisOptions, RegisterWrite } from '../types';
+
+export type InputValues = ReadonlyMap<string, number>;
+
+/** The part of an analysis that inputs change. */
+export interface Resolved extends Configuration {
+  readonly writes: readonly RegisterWrite[];
+}
+
+/** Runs an analysed file again, with values for its unknowns. */
+export class Rerun {
+  private chosen?: { readonly project: Project; readonly plan: Plan };
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly analysis: Analysis,
+    private readonly options: AnalysisOptions,
+  ) {}
+
+  /** The program at the end of its set-up, ready for interrupts. */
+  start(inputs: InputValues): Firmware {
+    const { project, plan } = this.choose();
+    return new Firmware(project, plan, { inputs, cancelled: this.options.cancelled });
+  }
+
+  resolve(inputs: InputValues): Resolved {
+    if (inputs.size === 0) return this.analysis;
+    const { project, plan } = this.choose();
+    const { firmware } = runPlan(project, plan, { inputs, cancelled: this.options.cancelled });
+    const modules = moduleStates(firmware);
+    return { modules, setup: simulatorSetup(firmware, modules), writes: firmware.recorder.writes };
+  }
+
+  private choose(): { readonly project: Project; readonly plan: Plan } {
+    if (this.chosen) return this.chosen;
+    const { entry, cancelled } = this.options;
+    const project = this.workspace.open(this.analysis.file, this.options);
+    return (this.chosen = chooseRun(project, entry, { cancelled }).firmware);
+  }
+}

@@ -1,0 +1,160 @@
+import type { Workspace } from '../../project/workspace';
+import { measure, type ModuleMeasurement } from '../../sim/measure';
+import type { Setup } from '../../sim/stimulus';
+import { findLegs } from '../legs';
+import { inputNameOf } from '../quantities';
+import type { Input, Scenario } from '../scenario';
+import { withRegisters } from '../simulator-setup';
+import { simulateModules } from '../steady-state';
+import type { Analysis, AnalysisOptions } from '../types';
+import { assume } from './assumptions';
+import { Bench, type BenchParts } from './bench';
+import { horizonOf, modulationCycles } from './duration';
+import { withLateStart } from './late-start';
+import { namedInputs, valuesOf } from './named-inputs';
+import { codeNotes, findUnknownPins, handlerNotes } from './notes';
+import { Rerun, type InputValues, type Resolved } from './rerun';
+import { stimuliOf } from './stimuli';
+import type { Progress, Waveform } from './types';
+
+const PROGRESS_STEPS = 200;
+const PROBE_CALLS = 200;
+const PROBE_PERIODS = 16;
+
+/** The scenario, with the values of its C names applied. */
+interface Trial {
+  readonly rerun: Rerun;
+  readonly scenario: Scenario;
+  readonly values: InputValues;
+  readonly resolved: Resolved;
+  readonly runsHandlers: boolean;
+}
+
+/** What the handlers do when they first run. */
+interface Activity {
+  /** The registers that they set to known values. */
+  readonly driven: ReadonlySet<string>;
+  /** The handlers that run at all. */
+  readonly timed: ReadonlySet<string>;
+  /** Cycles between two calls of the busiest. */
+  readonly callInterval: number;
+}
+
+const IDLE: Activity = { driven: new Set(), timed: new Set(), callInterval: Infinity };
+
+interface Prepared extends BenchParts {
+  readonly registerInputs: readonly Input[];
+  readonly notes: readonly string[];
+}
+
+function prepare(trial: Trial, { driven, timed }: Activity): Prepared {
+  const { rerun, scenario, resolved } = trial;
+  const { analysis } = rerun;
+  const { assumptions, inputs } = assume({ analysis, resolved, scenario, driven });
+  const started = withLateStart(analysis, resolved, timed);
+  const stepped = new Map(trial.values);
+  const present = new Map(assumptions.map((it) => [inputNameOf(it), it.value]));
+  const stimuli = stimuliOf(scenario.injections ?? [], ({ input, value }) => {
+    const after = rerun.resolve(stepped.set(input, value));
+    const changed = assume({ analysis, resolved: after, scenario, driven }).assumptions.filter(
+      (it) => present.get(inputNameOf(it)) !== it.value,
+    );
+    for (const assumption of changed) present.set(inputNameOf(assumption), assumption.value);
+    return changed;
+  });
+  return {
+    analysis,
+    scenario,
+    assumptions,
+    stimuli,
+    setup: withRegisters(started.setup, assumptions),
+    causes: resolved.writes.map(({ site }) => site),
+    firmware: trial.runsHandlers ? rerun.start(trial.values) : undefined,
+    registerInputs: inputs,
+    notes: started.notes,
+  };
+}
+
+/** A short first run. Only the registers that it shows the handlers not to set need assumed values. */
+function probe(trial: Trial): Activity {
+  const prepared = prepare(trial, IDLE);
+  const bench = new Bench(prepared);
+  const { simulator, loop, handlerWrites } = bench;
+  if (!loop || !handlerWrites) return IDLE;
+  const { longest, shortestPeriod } = horizonOf(prepared.setup, trial.scenario);
+  while (loop.calls < PROBE_CALLS && simulator.cycle < longest && !simulator.stopped) {
+    bench.runUntil(simulator.cycle + PROBE_PERIODS * shortestPeriod);
+  }
+  const lines = loop.controller.lines.filter(({ calls }) => calls > 0);
+  return {
+    driven: handlerWrites.driven,
+    timed: new Set(lines.map(({ callable }) => callable.node.name)),
+    callInterval: simulator.cycle / Math.max(0, ...lines.map(({ calls }) => calls)),
+  };
+}
+
+function cyclesOf({ setup, scenario, analysis }: Prepared, activity: Activity): number {
+  if (scenario.cycles !== undefined) return scenario.cycles;
+  const horizon = horizonOf(setup, scenario);
+  if (activity.driven.size === 0) return horizon.settled;
+  return modulationCycles(horizon, activity.callInterval, analysis.sysclkHz.value);
+}
+
+function run(bench: Bench, cycles: number, progress: Progress): void {
+  for (let step = 1; step <= PROGRESS_STEPS && !progress.cancelled?.(); step++) {
+    bench.runUntil(Math.ceil((cycles * step) / PROGRESS_STEPS));
+    progress.report?.(step / PROGRESS_STEPS);
+  }
+}
+
+/** Measured apart from the run, which may be too short to show a whole period. */
+function steadyMeasurements(setup: Setup, sysclkHz: number): ModuleMeasurement[] {
+  return simulateModules(setup, sysclkHz)
+    .map(({ measurement }) => measurement)
+    .sort((left, right) => left.module - right.module);
+}
+
+export function simulateScenario(
+  workspace: Workspace,
+  analysis: Analysis,
+  options: AnalysisOptions,
+  scenario: Scenario,
+  progress: Progress = {},
+): Waveform {
+  const rerun = new Rerun(workspace, analysis, { ...options, cancelled: progress.cancelled });
+  const inputs = namedInputs(rerun, scenario);
+  const values = valuesOf(inputs, scenario);
+  const resolved = rerun.resolve(values);
+  const hasHandlers = analysis.handlers.some(({ vectors }) => vectors.length > 0);
+  const runsHandlers = hasHandlers && scenario.interrupts !== false && resolved.modules.length > 0;
+  const trial: Trial = { rerun, scenario, values, resolved, runsHandlers };
+  const activity = runsHandlers ? probe(trial) : IDLE;
+  const prepared = prepare(trial, activity);
+  const bench = new Bench(prepared);
+  run(bench, cyclesOf(prepared, activity), progress);
+
+  const trace = bench.simulator.trace();
+  const isSteady = prepared.stimuli.length === 0 && !bench.handlerWrites?.driven.size;
+  return {
+    trace,
+    measurements: isSteady ? steadyMeasurements(prepared.setup, trace.sysclkHz) : measure(trace),
+    causes: prepared.causes,
+    legs: findLegs(resolved.modules, analysis.comments),
+    inputs: [...inputs, ...prepared.registerInputs],
+    assumptions: prepared.assumptions,
+    unknownPins: findUnknownPins(resolved, prepared.assumptions),
+    notSimulated: analysis.notSimulated,
+    hasHandlers,
+    handlers: (bench.loop?.controller.lines ?? []).map(({ callable, vector, calls }) => ({
+      name: callable.node.name,
+      vector: vector.name,
+      calls,
+    })),
+    notes: [
+      ...codeNotes(analysis),
+      ...prepared.notes,
+      ...handlerNotes(bench),
+      ...(trace.stopped ? [trace.stopped] : []),
+    ],
+  };
+}

@@ -1,0 +1,47 @@
+/** A waveform's measurements, pin by pin. */
+import type { PinMeasurement } from '../../sim/measure';
+import { measureLeg, modulePhase, type LegMeasurement } from '../../sim/pair';
+import type { PinTrace } from '../../sim/trace';
+import type { Leg } from '../legs';
+import { OUTPUTS, samePin, type Pin } from '../pins';
+import type { Waveform } from './types';
+
+export interface PinSummary extends Pin {
+  readonly trace: PinTrace;
+  /** Absent where the pin is unknown. */
+  readonly measurement?: PinMeasurement;
+  /** How far its counter lags that of the first module with the same period. */
+  readonly phaseDegrees?: number;
+}
+
+function phaseOf({ trace, measurements }: Waveform, index: number): number | undefined {
+  const period = measurements[index]?.counter?.periodCycles;
+  const reference = measurements.findIndex(({ counter }) => counter?.periodCycles === period);
+  const [first, own] = [trace.modules[reference], trace.modules[index]];
+  return first && own && first !== own ? modulePhase(first, own)?.degrees : undefined;
+}
+
+export function summarisePins(waveform: Waveform): PinSummary[] {
+  return waveform.trace.modules.flatMap((moduleTrace, index) =>
+    OUTPUTS.map((output) => {
+      const pin = { module: moduleTrace.module, output, trace: moduleTrace[output] };
+      if (waveform.unknownPins.some((other) => samePin(pin, other))) return pin;
+      const measurement = waveform.measurements[index]?.[output];
+      return { ...pin, measurement, phaseDegrees: phaseOf(waveform, index) };
+    }),
+  );
+}
+
+export type LegSummary = Leg & LegMeasurement;
+
+/** The legs of which both pins are known. */
+export function summariseLegs(waveform: Waveform): LegSummary[] {
+  const known = summarisePins(waveform).filter(({ measurement }) => measurement);
+  return waveform.legs.flatMap((leg) => {
+    const [first, second] = [leg.first, leg.second].map((it) =>
+      known.find((pin) => samePin(pin, it)),
+    );
+    if (!first || !second) return [];
+    return [{ ...leg, ...measureLeg(waveform.trace, first.trace, second.trace, leg.activeLevel) }];
+  });
+}
