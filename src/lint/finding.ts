@@ -1,6 +1,8 @@
 import type { Span } from '../c/source';
 
-export type Severity = 'error' | 'warning' | 'info' | 'hint';
+/** The gravest first. */
+export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
+export type Severity = (typeof SEVERITIES)[number];
 
 /** The setting `epwm.rules`. */
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>;

@@ -1,0 +1,69 @@
+/** Builds fixes. Each gives none where the edit could change more than it means to. */
+import type { Analysis, RegisterWrite } from '../analysis/types';
+import { outermost, type Span } from '../c/source';
+import type { Fix, TextEdit } from './finding';
+import { indentationAt, newlineOf } from './source-text';
+
+export function insertion(file: string, offset: number, text: string): TextEdit {
+  return { span: { file, start: offset, end: offset }, text };
+}
+
+export function replacement(title: string, span: Span | undefined, text: string): Fix[] {
+  return span ? [{ title, edits: [{ span, text }] }] : [];
+}
+
+/** The value as it is typed at the write, if it is a number or a name that stands there. */
+export function typedValue(write: RegisterWrite, analysis: Analysis): Span | undefined {
+  const { source, operator, span: whole } = write.assignment;
+  if (!source || operator !== '=' || write.inLibrary) return undefined;
+  const text = source.constant ?? source.literal?.text;
+  const inner = source.constant ? source.span : source.literal?.span;
+  if (!inner || text === undefined) return undefined;
+  // A constant's own span is in its definition; the name is where that macro is used.
+  for (let span: Span | undefined = inner; span; span = span.expansion?.call) {
+    const isAtWrite = span.expansion === whole.expansion || span.expansion === undefined;
+    const typed = analysis.sources.get(span.file)?.slice(span.start, span.end);
+    if (isAtWrite && typed === text) return span;
+  }
+  return undefined;
+}
+
+/**
+ * The whole statement, with its semicolon, if another statement can go before or after it: it is
+ * not in a macro, and not the lone body of an `if` or a loop.
+ */
+export function statementOf(span: Span, analysis: Analysis): Span | undefined {
+  const { file, start, end } = outermost(span);
+  const text = analysis.sources.get(file) ?? '';
+  const closing = /^\s*;/.exec(text.slice(end, end + 200));
+  if (span.expansion || !closing) return undefined;
+  let before = start;
+  const comments = analysis.comments.filter((comment) => comment.span.file === file).reverse();
+  const skipSpace = (): void => {
+    while (/\s/.test(text[before - 1] ?? '')) before--;
+  };
+  skipSpace();
+  for (const comment of comments) {
+    if (comment.span.start >= before || comment.span.end < before) continue;
+    before = comment.span.start;
+    skipSpace();
+  }
+  const lineBefore = text.slice(text.lastIndexOf('\n', before - 1) + 1, before);
+  const standsAlone = before === 0 || /[;{}:]$|^\s*#/.test(lineBefore);
+  return standsAlone ? { file, start, end: end + closing[0].length } : undefined;
+}
+
+export function lineBefore(statement: Span, text: string, analysis: Analysis): TextEdit {
+  const gap = newlineOf(analysis, statement.file) + indentationAt(analysis, statement);
+  return insertion(statement.file, statement.start, text + gap);
+}
+
+/** Goes after a comment that ends the statement's line. */
+export function lineAfter(statement: Span, text: string, analysis: Analysis): TextEdit {
+  const { file, end } = statement;
+  const rest =
+    /^[^\r\n]*/.exec(analysis.sources.get(file)?.slice(end, end + 1000) ?? '')?.[0] ?? '';
+  const endsLine = /^\s*(\/\/.*|\/\*((?!\*\/).)*\*\/\s*)?$/.test(rest);
+  const gap = newlineOf(analysis, file) + indentationAt(analysis, statement);
+  return insertion(file, endsLine ? end + rest.length : end, gap + text);
+}

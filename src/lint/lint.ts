@@ -1,0 +1,42 @@
+import type { Analysis, RegisterWrite } from '../analysis/types';
+import { withoutDisabled } from './disabling';
+import { SEVERITIES, type Finding, type RuleSettings, type Severity } from './finding';
+import { mergeReports } from './merge-reports';
+import type { RuleReport } from './rule';
+import { rules } from './rules';
+import { notSimulated } from './rules/not-simulated';
+
+/** A later report on a write that is already blamed must be graver to be worth making. */
+function runRules(analysis: Analysis): RuleReport[] {
+  const reports: RuleReport[] = [];
+  const blamed = new Map<RegisterWrite, Severity>();
+  // On a part that is not supported, the registers may mean something else.
+  for (const rule of analysis.unsupportedDevice ? [notSimulated] : rules) {
+    const found = rule
+      .check(analysis, reports)
+      .map((report) => ({ ...report, rule: rule.id, severity: report.severity ?? rule.severity }))
+      .filter(({ culprits = [], severity }) =>
+        culprits.every((write) => {
+          const earlier = blamed.get(write);
+          return !earlier || SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(earlier);
+        }),
+      );
+    for (const report of found) {
+      reports.push(report);
+      for (const write of report.culprits ?? []) blamed.set(write, report.severity);
+    }
+  }
+  return reports;
+}
+
+function byPlace({ span: left }: Finding, { span: right }: Finding): number {
+  return left.file === right.file ? left.start - right.start : left.file < right.file ? -1 : 1;
+}
+
+export function lint(analysis: Analysis, settings: RuleSettings): Finding[] {
+  const findings = mergeReports(runRules(analysis), analysis).flatMap((finding) => {
+    const severity = settings[finding.rule] ?? finding.severity;
+    return severity === 'off' ? [] : [{ ...finding, severity }];
+  });
+  return withoutDisabled(findings, analysis).sort(byPlace);
+}

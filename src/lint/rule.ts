@@ -1,0 +1,56 @@
+import type { Analysis, CallFrame, RegisterWrite } from '../analysis/types';
+import type { Span } from '../c/source';
+import type { Fix, RelatedLocation, Severity } from './finding';
+
+/** What a rule found. Reports of one rule on one piece of source become one finding. */
+export interface Report {
+  /** As the analysis has it: it may lie in a macro's body. */
+  readonly span: Span;
+  readonly message: string;
+  /** Where it differs from the rule's. */
+  readonly severity?: Severity;
+  readonly module?: number;
+  /** The calls that led here. */
+  readonly frame?: CallFrame;
+  /** Tells apart different faults in one piece of source, such as a macro given two bad values. */
+  readonly variant?: string | number;
+  readonly related?: readonly RelatedLocation[];
+  readonly fixes?: readonly Fix[];
+  /** The writes that are at fault. No later rule reports on them: one cause gives one finding. */
+  readonly culprits?: readonly RegisterWrite[];
+}
+
+export interface RuleReport extends Report {
+  readonly rule: string;
+  readonly severity: Severity;
+}
+
+export interface Rule {
+  /** Also the name of its file, of its test and of its section in the docs. */
+  readonly id: string;
+  readonly severity: Severity;
+  readonly summary: string;
+  /** `earlier` holds what the rules before it in the list found. */
+  check(analysis: Analysis, earlier: readonly RuleReport[]): readonly Report[];
+}
+
+type Place = Pick<Report, 'span' | 'module' | 'frame' | 'culprits'>;
+
+/** The start of a report that blames this write. */
+export function at(write: RegisterWrite): Place {
+  return { span: write.site, module: write.module, frame: write.frame, culprits: [write] };
+}
+
+/** The check of a rule that judges each write by itself. */
+export function eachWrite(
+  judge: (write: RegisterWrite, analysis: Analysis) => Omit<Report, 'span'> | undefined,
+): Rule['check'] {
+  return (analysis) => {
+    const reports: Report[] = [];
+    for (const write of analysis.writes) {
+      const verdict = judge(write, analysis);
+      if (verdict) reports.push({ ...at(write), ...verdict });
+    }
+    return reports;
+  };
+}

@@ -1,0 +1,44 @@
+import { quantityOf } from '../../analysis/quantities';
+import { writtenValue } from '../../analysis/state';
+import type { RegisterWrite } from '../../analysis/types';
+import { fieldMask } from '../../chip/fields';
+import { formatHex } from '../../chip/units';
+import { eachWrite, type Rule } from '../rule';
+import { isAllOnes } from '../targets';
+
+function reservedCode(write: RegisterWrite): string | undefined {
+  for (const field of write.register.fields) {
+    const value = writtenValue(write, field);
+    // Code that writes a whole register writes the reset value to the fields that it does not use.
+    if (value === undefined || value === field.reset || field.access === 'read-only') continue;
+    if (field.options?.[value]?.reserved)
+      return `${write.register.name}.${field.name} = ${value} is`;
+  }
+  return undefined;
+}
+
+function reservedBits(write: RegisterWrite): string | undefined {
+  const { register, bits, mask } = write;
+  const isNumber =
+    register.fields.length === 1 && (register.highResolution || quantityOf(register.name));
+  if (isNumber || write.inLibrary || isAllOnes(write)) return undefined;
+  const defined = register.fields.reduce((all, field) => all | fieldMask(field), 0);
+  const stray = bits.value & mask & ~defined;
+  return stray ? `The bits ${formatHex(stray)} of ${register.name} are` : undefined;
+}
+
+export const reservedValue: Rule = {
+  id: 'reserved-value',
+  severity: 'warning',
+  summary: 'A code or a bit that is reserved on this ePWM type.',
+  check: eachWrite((write, { device }) => {
+    const what = reservedCode(write) ?? reservedBits(write);
+    if (!what) return undefined;
+    const { name, epwmType } = device.value;
+    const message = `${what} reserved on the ${name} (ePWM type ${epwmType}), with no defined effect.`;
+    const mayBeLaterType = device.basis === 'assumed' && write.register.name !== 'PCCTL';
+    return mayBeLaterType
+      ? { severity: 'info', message: `${message} The part is only assumed: set epwm.device.` }
+      : { message: `${message} Use a value that this type defines.` };
+  }),
+};

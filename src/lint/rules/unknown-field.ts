@@ -1,0 +1,55 @@
+import { distance } from 'fastest-levenshtein';
+import type { Analysis, UnknownMember } from '../../analysis/types';
+import { devices } from '../../chip/devices';
+import { findField } from '../../chip/fields';
+import type { Device } from '../../chip/types';
+import { replacement } from '../edits';
+import type { Report, Rule } from '../rule';
+
+/** The candidates that are nearest, if they are near enough to be what was meant. */
+function nearest(name: string, candidates: readonly string[]): string[] {
+  const distances = candidates.map((other) => distance(name.toUpperCase(), other.toUpperCase()));
+  const least = Math.min(...distances, Math.ceil(name.length / 2));
+  return candidates.filter((_, index) => distances[index] === least);
+}
+
+/** Whether the part's ePWM has what the path spells, such as DBCTL, bit, HALFCYCLE. */
+function has({ registerMap }: Device, { path, member }: UnknownMember): boolean {
+  const register = registerMap.byName.get((path[0] ?? member).name);
+  if (!register) return false;
+  if (path.length === 0) return true;
+  return path.length === 1
+    ? registerMap.type === 4
+    : findField(register, member.name) !== undefined;
+}
+
+function reportOf(access: UnknownMember, { device }: Analysis): Report {
+  const { path, member, module, frame } = access;
+  const place = { span: member.span, module, frame };
+  const owner = path.map(({ name }) => name).join('.') || 'The ePWM';
+  const missing = `${owner} has no ${path.length > 0 ? 'member' : 'register'} ${member.name}`;
+  const isSpelling = path.length === 1 && !['bit', 'all', 'half'].includes(member.name);
+  if (device.basis === 'assumed' && !isSpelling && devices.some((other) => has(other, access))) {
+    const message = `${missing} on the ${device.value.name}, which is only assumed. Set epwm.device.`;
+    return { ...place, severity: 'info', message };
+  }
+  const register = device.value.registerMap.byName.get(path[0]?.name ?? '');
+  const lacksBit = isSpelling && register && findField(register, member.name);
+  const view = access.candidates.includes('bit') ? 'bit' : 'half';
+  const names = access.candidates.filter((name) => !/^rsvd/i.test(name));
+  const near = lacksBit ? [`${view}.${member.name}`] : nearest(member.name, names);
+  const [only, second] = near;
+  const question = only ? ` Did you mean ${near.slice(0, 3).join(' or ')}?` : '';
+  return {
+    ...place,
+    message: `${missing}, so this does not compile.${question}`,
+    fixes: only && !second ? replacement(`Change to ${only}`, member.span, only) : [],
+  };
+}
+
+export const unknownField: Rule = {
+  id: 'unknown-field',
+  severity: 'error',
+  summary: 'A misspelt register or field.',
+  check: (analysis) => analysis.unknownMembers.map((access) => reportOf(access, analysis)),
+};

@@ -1,0 +1,30 @@
+/** The text behind spans. */
+import type { Analysis } from '../analysis/types';
+import { LineIndex, type Span } from '../c/source';
+
+const indexes = new WeakMap<Analysis, Map<string, LineIndex>>();
+
+export function linesOf(analysis: Analysis, file: string): LineIndex {
+  const byFile = indexes.get(analysis) ?? new Map<string, LineIndex>();
+  const index = byFile.get(file) ?? new LineIndex(analysis.sources.get(file) ?? '');
+  indexes.set(analysis, byFile.set(file, index));
+  return index;
+}
+
+export function textAt(analysis: Analysis, { file, start, end }: Span): string {
+  return analysis.sources.get(file)?.slice(start, end) ?? '';
+}
+
+/** From 0. */
+export function lineOf(analysis: Analysis, { file, start }: Span): number {
+  return linesOf(analysis, file).positionAt(start).line;
+}
+
+export function indentationAt(analysis: Analysis, span: Span): string {
+  return /^[ \t]*/.exec(linesOf(analysis, span.file).lineText(lineOf(analysis, span)))?.[0] ?? '';
+}
+
+/** The line end that the file uses. */
+export function newlineOf(analysis: Analysis, file: string): string {
+  return /\r\n?|\n/.exec(analysis.sources.get(file) ?? '')?.[0] ?? '\n';
+}
