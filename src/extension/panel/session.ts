@@ -1,0 +1,164 @@
+import type * as vscode from 'vscode';
+import type { Scenario } from '../../analysis/scenario';
+import type { PanelModel, Place } from '../../panel/model';
+import type { Activity, HostMessage, SweepState } from '../../panel/protocol';
+import type { Analyses } from '../analyses';
+import { LatestTask } from './task';
+
+/** During a drag, a run this young may finish, or the waveform would never move. */
+const GRACE_MILLISECONDS = 300;
+
+/** What the host remembers of the model that the panel shows. */
+interface Sent {
+  readonly serial: number;
+  readonly version: number;
+  readonly places: readonly Place[];
+  readonly hasWaveform: boolean;
+  readonly hasHandlers: boolean;
+}
+
+export interface SessionListener {
+  post(message: HostMessage): void;
+  nextSerial(): number;
+  onModelSent(): void;
+}
+
+/** Keeps the panel's waveform and sweep in step with one document and its scenario. */
+export class Session implements vscode.Disposable {
+  /** Absent until the panel has sent it. */
+  scenario?: Scenario;
+  private sent?: Sent;
+  private grace?: NodeJS.Timeout;
+  private readonly run = new LatestTask();
+  private readonly sweepRun = new LatestTask();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    readonly document: vscode.TextDocument,
+    private readonly analyses: Analyses,
+    private readonly listener: SessionListener,
+  ) {
+    this.subscriptions = [
+      this.run,
+      this.sweepRun,
+      analyses.demand(document),
+      analyses.onDidAnalyse((analysed) => {
+        if (analysed.document === document) this.onAnalysed();
+      }),
+    ];
+  }
+
+  /** The model on show, unless the document has changed since. */
+  get current(): Sent | undefined {
+    return this.sent?.version === this.document.version ? this.sent : undefined;
+  }
+
+  setScenario(scenario: Scenario): void {
+    this.scenario = scenario;
+    if (!this.run.running) this.refresh();
+    else this.grace ??= setTimeout(() => this.refresh(), GRACE_MILLISECONDS);
+  }
+
+  cancelRun(): void {
+    this.endGrace();
+    this.run.cancel();
+    this.report({ state: 'cancelled' });
+  }
+
+  sweep(): void {
+    const report = (sweep: SweepState): void => this.listener.post({ type: 'sweep', sweep });
+    report({ state: 'running', fraction: 0 });
+    void this.sweepRun.start(
+      async (token) => {
+        const results = await this.analyses.request(this.document, 'sweep', undefined, {
+          worker: 'long',
+          token,
+          onProgress: (fraction) => report({ state: 'running', fraction }),
+        });
+        if (token.isCancellationRequested) return;
+        report(results ? { state: 'done', results } : { state: 'cancelled' });
+      },
+      (message) => report({ state: 'failed', message }),
+    );
+  }
+
+  cancelSweep(): void {
+    this.sweepRun.cancel();
+    this.listener.post({ type: 'sweep', sweep: { state: 'cancelled' } });
+  }
+
+  dispose(): void {
+    this.endGrace();
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private onAnalysed(): void {
+    // A finished sweep speaks of the code as it was.
+    if (!this.sweepRun.running) this.listener.post({ type: 'sweep', sweep: { state: 'idle' } });
+    this.refresh();
+  }
+
+  private endGrace(): void {
+    clearTimeout(this.grace);
+    this.grace = undefined;
+  }
+
+  private refresh(): void {
+    this.endGrace();
+    const { scenario } = this;
+    if (!scenario) return;
+    this.report({ state: 'running', fraction: 0 });
+    void this.run.start(
+      async (token) => {
+        await this.simulate(scenario, token);
+        if (token.isCancellationRequested) return;
+        if (this.scenario === scenario) this.report({ state: 'idle' });
+        else this.refresh();
+      },
+      (message) => this.report({ state: 'failed', message }),
+    );
+  }
+
+  /** A run that may be long goes to the second thread. A short one without handlers comes first. */
+  private async simulate(scenario: Scenario, token: vscode.CancellationToken): Promise<void> {
+    const needsHandlers = (): boolean => scenario.interrupts !== false && !!this.sent?.hasHandlers;
+    if (!needsHandlers() && scenario.cycles === undefined && !scenario.injections?.length) {
+      await this.request({ ...scenario, interrupts: false }, 'quick', token);
+      if (!needsHandlers() || token.isCancellationRequested) return;
+    }
+    await this.request(scenario, 'long', token);
+  }
+
+  private async request(
+    scenario: Scenario,
+    worker: 'quick' | 'long',
+    token: vscode.CancellationToken,
+  ): Promise<void> {
+    const { version } = this.document;
+    const model = await this.analyses.request(this.document, 'panelModel', scenario, {
+      worker,
+      token,
+      onProgress: (fraction) => this.report({ state: 'running', fraction }),
+    });
+    if (model && !token.isCancellationRequested && version === this.document.version) {
+      this.send(model, version);
+    }
+  }
+
+  private send(model: PanelModel, version: number): void {
+    const hasWaveform = model.modules.length > 0;
+    if (!hasWaveform && model.incomplete && this.sent?.hasWaveform) {
+      this.listener.post({ type: 'outdated' });
+      return;
+    }
+    const serial = this.listener.nextSerial();
+    const { places, hasHandlers } = model;
+    this.sent = { serial, version, places, hasWaveform, hasHandlers };
+    this.listener.post({ type: 'model', shown: { serial, version, model } });
+    this.listener.onModelSent();
+  }
+
+  private report(activity: Activity): void {
+    this.listener.post({ type: 'activity', activity });
+  }
+}

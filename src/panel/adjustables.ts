@@ -1,0 +1,49 @@
+import { fieldState, knownValue } from '../analysis/state';
+import type { Analysis, ModuleState } from '../analysis/types';
+import type { Assumption } from '../analysis/waveform/types';
+import { sameSpan } from '../c/source';
+import { literalOf } from './literal-edit';
+import { ADJUSTABLE_REGISTERS, type Adjustable, type AdjustableRegister } from './model';
+
+const ACTION_FIELDS: Partial<Record<AdjustableRegister, readonly string[]>> = {
+  CMPA: ['CAU', 'CAD'],
+  CMPB: ['CBU', 'CBD'],
+};
+
+/** A compare is drawn if an action hangs on it, or if the code gives it a value. */
+function isInUse(module: ModuleState, register: AdjustableRegister): boolean {
+  if (register === 'DBRED' || register === 'DBFED') return true;
+  const state = fieldState(module, register);
+  const acts = (field: string): boolean =>
+    knownValue(module, 'AQCTLA', field) !== 0 || knownValue(module, 'AQCTLB', field) !== 0;
+  return (
+    state?.value !== 0 || state.runTimeWrites.length > 0 || !!ACTION_FIELDS[register]?.some(acts)
+  );
+}
+
+/** The registers of a module that the user can drag. */
+export function adjustablesOf(
+  analysis: Analysis,
+  module: ModuleState,
+  assumptions: readonly Assumption[],
+): Adjustable[] {
+  return ADJUSTABLE_REGISTERS.flatMap((register) => {
+    const field = fieldState(module, register)?.field;
+    if (!field || !isInUse(module, register)) return [];
+    const literal = literalOf(module, register);
+    const sharing = analysis.modules.filter((other) => {
+      const theirs = literal && literalOf(other, register);
+      return other === module || (theirs && sameSpan(theirs.span, literal.span));
+    });
+    const marks = assumptions
+      .filter((entry) => entry.module === module.module && entry.register === register)
+      .map((entry) => entry.kind);
+    return {
+      register,
+      maximum: 2 ** field.width - 1,
+      editable: literal !== undefined,
+      modules: sharing.map((state) => state.module),
+      mark: marks.includes('what-if') ? 'what-if' : marks[0],
+    };
+  });
+}

@@ -1,0 +1,95 @@
+import { fieldState, findModule } from '../analysis/state';
+import type { SweepTarget } from '../analysis/sweep/types';
+import type { Analysis, Detected } from '../analysis/types';
+import type { Waveform } from '../analysis/waveform/types';
+import { tripInputsOf } from '../chip/trip-inputs';
+import { formatFrequency } from '../chip/units';
+import type { Finding } from '../lint/finding';
+import type { Output } from '../sim/trace';
+import { adjustablesOf } from './adjustables';
+import { legModels } from './leg-model';
+import {
+  type Basis,
+  type ModuleModel,
+  type PanelModel,
+  type PinModel,
+  type SetupModel,
+  moduleLabel,
+} from './model';
+import { noticesOf } from './notices';
+import { type Locate, PlaceTable } from './places';
+import { counterPhase, pinModel } from './readings';
+import { briefOf, resetRegisters, writtenRegisters } from './registers';
+import { feedsSync, followsSync, syncChains } from './sync-chain';
+import { trendModel } from './trend-model';
+
+export interface ModelSources {
+  readonly analysis: Analysis;
+  readonly findings: readonly Finding[];
+  readonly waveform: Waveform;
+  readonly sweepTargets: readonly SweepTarget[];
+  readonly locate: Locate;
+}
+
+function basisOf(detected: Detected<unknown>, value: string): Basis {
+  return { value, assumed: detected.basis === 'assumed', reason: detected.reason };
+}
+
+function setupModel({ device, sysclkHz, reading, functions }: Analysis): SetupModel {
+  return {
+    device: basisOf(device, device.value.name),
+    clock: basisOf(sysclkHz, formatFrequency(sysclkHz.value, 6)),
+    entries: reading.entries,
+    entryChosen: reading.entryKind === 'chosen',
+    functions: functions.filter(({ isHandler }) => !isHandler).map(({ name }) => name),
+  };
+}
+
+function moduleModels(analysis: Analysis, waveform: Waveform, places: PlaceTable): ModuleModel[] {
+  return waveform.trace.modules.map((trace, index) => {
+    const { module } = trace;
+    const state = findModule(analysis, module);
+    const measurement = waveform.measurements[index];
+    const mode = state && fieldState(state, 'TBCTL', 'CTRMODE');
+    const pin = (output: Output): PinModel =>
+      pinModel(waveform, trace, { module, output }, measurement?.[output]);
+    return {
+      module,
+      name: moduleLabel(module),
+      countMode: mode ? briefOf(mode.field, mode.value) : '',
+      frequency: measurement?.counter ? formatFrequency(measurement.counter.frequencyHz) : '',
+      periodCycles: measurement?.counter?.periodCycles,
+      phase: counterPhase(waveform, trace),
+      pins: { A: pin('A'), B: pin('B') },
+      adjustables: state ? adjustablesOf(analysis, state, waveform.assumptions) : [],
+      leadsSync:
+        feedsSync(analysis, module) && trace.pulses.SYNCO.length > trace.pulses.SYNCI.length,
+      followsSync: followsSync(analysis, module),
+      registers: state ? writtenRegisters(state, places) : [],
+    };
+  });
+}
+
+export function buildModel(sources: ModelSources): PanelModel {
+  const { analysis, findings, waveform } = sources;
+  const device = analysis.device.value;
+  const table = new PlaceTable(sources.locate);
+  return {
+    setup: setupModel(analysis),
+    incomplete: !analysis.reading.intact || analysis.reading.skipped.length > 0,
+    trace: waveform.trace,
+    places: table.places,
+    causePlaces: Array.from(waveform.causes, (span) => table.idOf(span)),
+    modules: moduleModels(analysis, waveform, table),
+    resetRegisters: resetRegisters(device.registerMap),
+    legs: legModels(waveform, findings, table),
+    syncChains: syncChains(analysis, waveform.trace),
+    trend: trendModel(waveform),
+    inputs: waveform.inputs,
+    tripInputs: tripInputsOf(device.epwmType).map(({ name }) => name),
+    hasHandlers: waveform.hasHandlers,
+    handlers: waveform.handlers,
+    sweepTargets: sources.sweepTargets,
+    notices: noticesOf(analysis, findings, waveform, table),
+  };
+}

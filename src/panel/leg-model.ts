@@ -1,0 +1,39 @@
+import { samePin } from '../analysis/pins';
+import type { Waveform } from '../analysis/waveform/types';
+import type { Finding } from '../lint/finding';
+import { legIntervals } from '../sim/pair';
+import type { Intervals, LegModel } from './model';
+import type { PlaceTable } from './places';
+import { traceOfPin } from './readings';
+
+function inColumns(intervals: readonly { start: number; end: number }[]): Intervals {
+  const lasting = intervals.filter(({ start, end }) => end > start);
+  return {
+    starts: Float64Array.from(lasting, ({ start }) => start),
+    ends: Float64Array.from(lasting, ({ end }) => end),
+  };
+}
+
+/** The dead times and overlaps of each leg whose pins are known, over the whole run. */
+export function legModels(
+  { trace, legs, unknownPins }: Waveform,
+  findings: readonly Finding[],
+  places: PlaceTable,
+): LegModel[] {
+  return legs.flatMap((leg) => {
+    const pins = [leg.first, leg.second] as const;
+    const [first, second] = pins.map((pin) => traceOfPin(trace, pin)?.envelope);
+    const unknown = unknownPins.some((other) => pins.some((pin) => samePin(pin, other)));
+    if (!first || !second || unknown) return [];
+    const intervals = legIntervals(first, second, leg.activeLevel, 0, trace.cycles);
+    const finding = findings.find(
+      ({ rule, modules }) => rule === 'shoot-through' && modules.includes(leg.first.module),
+    );
+    return {
+      pins,
+      deadTimes: inColumns(intervals.filter(({ kind }) => kind === 'deadTime')),
+      overlaps: inColumns(intervals.filter(({ kind }) => kind === 'overlap')),
+      finding: finding && { message: finding.message, place: places.idOf(finding.span) },
+    };
+  });
+}

@@ -1,0 +1,110 @@
+/** Measurements, put into words. */
+import { type Pin, nameOfPin, samePin } from '../analysis/pins';
+import type { Waveform } from '../analysis/waveform/types';
+import { formatDuty, formatFrequency, formatTime } from '../chip/units';
+import type { PinMeasurement } from '../sim/measure';
+import { measureLeg, modulePhase, pinPhase } from '../sim/pair';
+import type { ModuleTrace, PinTrace, Trace } from '../sim/trace';
+import { type ModuleModel, type PinModel, moduleLabel } from './model';
+
+const STUCK = ['low', 'high', 'Hi-Z'] as const;
+
+export function traceOfPin(trace: Trace, pin: Pin): PinTrace | undefined {
+  return trace.modules.find(({ module }) => module === pin.module)?.[pin.output];
+}
+
+function formatDegrees(degrees: number): string {
+  return `${Number(degrees.toFixed(1)) % 360}°`;
+}
+
+function formatRange(
+  range: { min: number; max: number },
+  format: (value: number) => string,
+): string {
+  const [low, high] = [format(range.min), format(range.max)];
+  return low === high ? low : `${low} to ${high}`;
+}
+
+/** The first module that counts with the same period: the phases of the others are against it. */
+export function referenceOf(waveform: Waveform, module: ModuleTrace): ModuleTrace | undefined {
+  const { modules } = waveform.trace;
+  const periodOf = (trace: ModuleTrace): number | undefined =>
+    waveform.measurements[modules.indexOf(trace)]?.counter?.periodCycles;
+  const period = periodOf(module);
+  const first = modules.find((other) => period && Math.abs((periodOf(other) ?? 0) - period) < 0.5);
+  return first === module ? undefined : first;
+}
+
+export function counterPhase(waveform: Waveform, module: ModuleTrace): ModuleModel['phase'] {
+  const reference = referenceOf(waveform, module);
+  const phase = reference && modulePhase(reference, module);
+  if (!phase) return undefined;
+  const name = moduleLabel(reference.module);
+  // A lag of nearly a whole period reads better as a small lead.
+  const leads = phase.degrees > 350;
+  const angle = formatDegrees(leads ? 360 - phase.degrees : phase.degrees);
+  if (angle === '0°') return { brief: 'in phase', sentence: `in phase with ${name}` };
+  const verb = leads ? 'lead' : 'lag';
+  return { brief: `${verb} ${angle}`, sentence: `${verb}s ${name} by ${angle}` };
+}
+
+function deadTimeBefore({ trace, legs }: Waveform, pin: Pin): string {
+  const leg = legs.find(({ first, second }) => samePin(first, pin) || samePin(second, pin));
+  const [first, second] = leg ? [leg.first, leg.second].map((end) => traceOfPin(trace, end)) : [];
+  if (!leg || !first || !second) return '';
+  const time = (cycles: number): string => formatTime(cycles / trace.sysclkHz);
+  const measured = measureLeg(trace, first, second, leg.activeLevel);
+  if (measured.overlap) return `overlap ${time(measured.overlap.cycles)}`;
+  const range = samePin(leg.first, pin)
+    ? measured.deadTimeBeforeFirst
+    : measured.deadTimeBeforeSecond;
+  return range ? formatRange(range, time) : '';
+}
+
+function phaseOfPin(waveform: Waveform, module: ModuleTrace, pin: Pin): string {
+  const reference = referenceOf(waveform, module) ?? module;
+  if (reference === module && pin.output === 'A') return '';
+  const phase = pinPhase(waveform.trace, reference.A, module[pin.output]);
+  const name = nameOfPin({ module: reference.module, output: 'A' });
+  return phase ? `${formatDegrees(phase.degrees)} after ${name}` : '';
+}
+
+function switching(
+  { stuck, duty, frequencyHz, highCycles, ranges, chopped }: PinMeasurement,
+  sysclkHz: number,
+): Pick<PinModel, 'brief' | 'frequency' | 'duty' | 'highTime'> {
+  if (stuck !== undefined) {
+    return { brief: STUCK[stuck], frequency: '', duty: `stays ${STUCK[stuck]}`, highTime: '' };
+  }
+  const time = (cycles: number): string => formatTime(cycles / sysclkHz, 4);
+  const duties = ranges?.duty ?? { min: duty, max: duty };
+  const highs =
+    ranges?.highCycles ?? (highCycles ? { min: highCycles, max: highCycles } : undefined);
+  const [least, most] = [duties.min, duties.max].map((fraction) => Math.round(fraction * 100));
+  return {
+    brief: least === most ? formatDuty(duty) : `${least}–${most} %`,
+    frequency: frequencyHz ? formatFrequency(frequencyHz) : '',
+    duty: formatRange(duties, formatDuty) + (chopped ? ', chopped' : ''),
+    highTime: highs ? formatRange(highs, time) : '',
+  };
+}
+
+export function pinModel(
+  waveform: Waveform,
+  module: ModuleTrace,
+  pin: Pin,
+  measurement: PinMeasurement | undefined,
+): PinModel {
+  const name = nameOfPin(pin);
+  const unknown = waveform.unknownPins.find((other) => samePin(other, pin))?.reason;
+  if (unknown !== undefined || !measurement) {
+    const blank = { frequency: '', highTime: '', deadTime: '', phase: '' };
+    return { name, unknown, brief: 'unknown', duty: 'unknown', ...blank };
+  }
+  return {
+    name,
+    ...switching(measurement, waveform.trace.sysclkHz),
+    deadTime: deadTimeBefore(waveform, pin),
+    phase: phaseOfPin(waveform, module, pin),
+  };
+}

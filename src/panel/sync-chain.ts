@@ -1,0 +1,67 @@
+/** The sync chain, as paths that the panel draws as rows of boxes. */
+import { fieldState, findModule, knownValue } from '../analysis/state';
+import type { Analysis } from '../analysis/types';
+import type { Trace } from '../sim/trace';
+import type { SyncNode } from './model';
+import { briefOf } from './registers';
+
+function sourceOf(analysis: Analysis, module: number): number {
+  return analysis.setup.syncSources[module - 1] ?? 0;
+}
+
+/** The module and those upstream of it. Later chips can route sync in a ring. */
+function upstream(analysis: Analysis, module: number): Set<number> {
+  const path = new Set<number>();
+  for (let at = module; at > 0 && !path.has(at); at = sourceOf(analysis, at)) path.add(at);
+  return path;
+}
+
+export function followsSync(analysis: Analysis, module: number): boolean {
+  const state = findModule(analysis, module);
+  return state !== undefined && knownValue(state, 'TBCTL', 'PHSEN') !== 0;
+}
+
+/** Whether a module downstream loads its phase. */
+export function feedsSync(analysis: Analysis, module: number): boolean {
+  return analysis.modules.some(
+    ({ module: other }) =>
+      other !== module && followsSync(analysis, other) && upstream(analysis, other).has(module),
+  );
+}
+
+function rolesOf(analysis: Analysis, module: number): string[] {
+  const state = findModule(analysis, module);
+  if (!state) return ['not set up'];
+  const phase = `loads TBPHS = ${knownValue(state, 'TBPHS') ?? 'unknown'}`;
+  const output = fieldState(state, 'TBCTL', 'SYNCOSEL');
+  return [
+    followsSync(analysis, module) ? phase : 'runs freely',
+    ...(output ? [`out: ${briefOf(output.field, output.value)}`] : []),
+  ];
+}
+
+export function syncChains(analysis: Analysis, trace: Trace): SyncNode[][] {
+  const members = new Set(
+    analysis.modules.flatMap(({ module }) => [...upstream(analysis, module)]),
+  );
+  const hasPulses = (module: number): boolean =>
+    trace.modules.some((other) => other.module === module && other.pulses.SYNCI.length > 0);
+  const isAbove = (module: number, other: number): boolean => upstream(analysis, other).has(module);
+  const node = (module: number): SyncNode => ({
+    module,
+    // A module that is not set up has no trace, and passes on what it gets.
+    receives: findModule(analysis, module)
+      ? hasPulses(module)
+      : [...members].some((other) => isAbove(module, other) && hasPulses(other)),
+    roles: rolesOf(analysis, module),
+  });
+
+  const chains: SyncNode[][] = [];
+  for (const module of [...members].sort((left, right) => left - right)) {
+    const source = sourceOf(analysis, module);
+    const chain = chains.find((nodes) => nodes.at(-1)?.module === source);
+    if (chain) chain.push(node(module));
+    else chains.push(source > 0 ? [node(source), node(module)] : [node(module)]);
+  }
+  return chains;
+}

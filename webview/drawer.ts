@@ -1,0 +1,86 @@
+import type { PanelModel } from '../src/panel/model';
+import { element, refill, setAttributes } from './dom';
+import { type Store, Watch } from './store';
+import { faultsView } from './views/faults';
+import { inputsView } from './views/inputs';
+import { measurementsView } from './views/measurements';
+import { registersView } from './views/registers';
+import { setupView } from './views/setup';
+import { sweepView } from './views/sweep';
+import { syncView } from './views/sync';
+import { trendView } from './views/trend';
+import type { View } from './views/view';
+
+const VIEWS: readonly View[] = [
+  measurementsView,
+  registersView,
+  syncView,
+  trendView,
+  inputsView,
+  faultsView,
+  sweepView,
+  setupView,
+];
+
+/** Until the user chooses, the drawer opens on what matters most, if the lanes leave room. */
+function defaultTab({ inputs, trend, modules, handlers }: PanelModel): string {
+  if (handlers.length > 0 && trend.charts.some(({ varies }) => varies)) return trendView.title;
+  if (inputs.length > 0) return inputsView.title;
+  return modules.length <= 3 ? measurementsView.title : '';
+}
+
+/** The tabs under the lanes. A click on the open one closes it. */
+export class Drawer {
+  readonly element = element('section', { class: 'drawer', 'aria-label': 'Details' });
+  private readonly tabs = element('div', { class: 'tabs' });
+  private readonly body = element('div', { class: 'drawer-body', role: 'group', tabindex: 0 });
+  private readonly tabsWatch = new Watch();
+  private readonly bodyWatch = new Watch();
+  /** To rebuild a control while it is held would end the drag, or lose the click. */
+  private held = false;
+  private width = 0;
+  private follow?: () => void;
+
+  constructor(private readonly store: Store) {
+    this.element.append(this.tabs, this.body);
+    this.element.addEventListener('pointerdown', () => (this.held = true));
+    for (const type of ['pointerup', 'pointercancel', 'blur']) {
+      addEventListener(type, () => {
+        this.held = false;
+        store.invalidate();
+      });
+    }
+    new ResizeObserver(() => {
+      this.width = this.element.clientWidth;
+      store.invalidate();
+    }).observe(this.element);
+  }
+
+  render(model: PanelModel): void {
+    const { store, width } = this;
+    if (this.held) return;
+    const views = VIEWS.filter((view) => view.applies?.(model) ?? true);
+    const open = views.find(({ title }) => title === (store.view.tab ?? defaultTab(model)));
+    if (this.tabsWatch.changed(open, ...views)) {
+      refill(this.tabs, ...views.map((view) => this.tab(view, view === open)));
+      setAttributes(this.body, { hidden: !open, 'aria-label': open?.title });
+    }
+    const onFrame = (follow: () => void): void => void (this.follow = follow);
+    const context = { store, model, width, onFrame };
+    if (this.bodyWatch.changed(open, store.subject, ...(open?.dependsOn(context) ?? []))) {
+      this.follow = undefined;
+      refill(this.body, ...(open?.render(context) ?? []));
+    }
+    this.follow?.();
+  }
+
+  private tab({ title }: View, open: boolean): HTMLElement {
+    const attributes = { class: 'plain tab', 'aria-expanded': String(open), 'data-key': title };
+    const button = element('button', attributes, title);
+    button.addEventListener('click', () => {
+      this.store.update({ tab: open ? '' : title });
+      this.body.scrollTop = 0;
+    });
+    return button;
+  }
+}

@@ -1,0 +1,166 @@
+/** The counter, with its period and compare lines. */
+import { scaleLinear } from 'd3-scale';
+import type { Adjustable } from '../../src/panel/model';
+import { countAt, valueAt } from '../../src/sim/signal';
+import { JUMPS, type Steps, type TrackedRegister } from '../../src/sim/trace';
+import { nearestEntry, visiblePieces } from '../scope/pieces';
+import { type Shape, crisp, label, path, short, spread } from '../scope/shapes';
+import type { Viewport } from '../scope/viewport';
+import { eventEdges, isCancelled, visibleEvents } from './events';
+import type { Drawing, Explanation, Frame, Handle, Lane, LaneContext } from './lane';
+import { anyLit, firstPlace, placesOf } from './places';
+import { type CountScale, drawRamp, peakOf } from './ramp';
+
+const MARGIN = 5;
+const LABEL_HEIGHT = 10;
+const HANDLE_HEIGHT = 8;
+const SHAPES_THE_RAMP = ['TBCTL', 'TBPHS', 'TBCTR'];
+
+/** The period or a compare, as a line across the counter. */
+interface Threshold {
+  readonly register: TrackedRegister;
+  readonly steps: Steps;
+  /** At the left of the view. */
+  readonly value: number;
+  readonly adjustable?: Adjustable;
+}
+
+/** The highest first. */
+function thresholdsOf({ module, trace }: LaneContext, viewport: Viewport): Threshold[] {
+  const compares = module.adjustables.filter(({ register }) => register.startsWith('CMP'));
+  return [undefined, ...compares]
+    .flatMap((adjustable) => {
+      const register: TrackedRegister = adjustable?.register ?? 'TBPRD';
+      const steps = trace.active[register];
+      return steps ? { register, steps, value: valueAt(steps, viewport.start), adjustable } : [];
+    })
+    .sort((left, right) => right.value - left.value);
+}
+
+function stepOutline(steps: Steps, viewport: Viewport, y: CountScale): string {
+  return visiblePieces(steps.cycles, viewport)
+    .map(({ index, dense, start, end }, at) => {
+      const level = crisp(y(steps.values[index] ?? 0));
+      const corner = `${at === 0 ? 'M' : 'L'}${short(viewport.clampedX(start))} ${level}`;
+      return dense ? corner : `${corner}H${short(viewport.clampedX(end))}`;
+    })
+    .join('');
+}
+
+function thresholdStyle({ register, adjustable }: Threshold): string {
+  return `register-${register}${adjustable?.mark ? ' supposed' : ''}`;
+}
+
+/** Names the lines in the gutter, like the ticks of an axis. "?" marks a value that is supposed. */
+function drawLegend(thresholds: readonly Threshold[], y: CountScale, height: number): Shape[] {
+  const wanted = thresholds.map(({ value }) => ({ centre: y(value), size: LABEL_HEIGHT }));
+  const centres = spread(wanted, 0, height);
+  return thresholds.flatMap((threshold, index) => {
+    const { register, value, adjustable } = threshold;
+    const centre = centres[index] ?? 0;
+    const text = `${register} ${value}${adjustable?.mark ? '?' : ''}`;
+    return [
+      label(`legend ${thresholdStyle(threshold)}`, text, -8, centre, 'end'),
+      ...path(`legend-tick register-${register}`, `M-6 ${crisp(centre)}L0 ${crisp(y(value))}`),
+    ];
+  });
+}
+
+function drawEventDots({ trace }: LaneContext, viewport: Viewport, y: CountScale): Shape[] {
+  const events = visibleEvents(trace.events, viewport);
+  if (events.length * 30 > viewport.width) return [];
+  const outlines = { leaders: '', acting: '', cancelled: '' };
+  for (const event of events) {
+    const x = crisp(viewport.x(event.cycle));
+    const level = short(y(countAt(trace.counter, event.cycle)));
+    outlines.leaders += `M${x} 0V${level}`;
+    outlines[isCancelled(event) ? 'cancelled' : 'acting'] +=
+      `M${x - 2.5} ${level}a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0`;
+  }
+  return [
+    ...path('leader', outlines.leaders),
+    ...path('dot cancelled', outlines.cancelled),
+    ...path('dot', outlines.acting),
+  ];
+}
+
+function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Drawing {
+  const { model, module, trace } = context;
+  const pieces = visiblePieces(trace.counter.cycles, viewport);
+  const thresholds = thresholdsOf(context, viewport);
+  const period = thresholds.find(({ register }) => register === 'TBPRD')?.steps;
+  const top = Math.max(
+    1,
+    ...pieces.map((piece) => peakOf(trace.counter, piece, model.trace.cycles)),
+    ...(period ? [viewport.start, viewport.end].map((cycle) => valueAt(period, cycle)) : []),
+  );
+  const scale = scaleLinear([0, top], [crisp(height - MARGIN), crisp(MARGIN)]);
+  // A compare beyond the period shows just above it.
+  const y: CountScale = (count) => Math.max(scale(Math.max(count, 0)), 1);
+  const ramp = drawRamp(trace.counter, pieces, viewport, y, model.trace.cycles);
+  const glow = (names: readonly string[], outline: string): Shape[] =>
+    anyLit(lit, placesOf(module, names)) ? path('lit', outline) : [];
+
+  const lines = thresholds.flatMap((threshold) => {
+    const outline = stepOutline(threshold.steps, viewport, y);
+    return [
+      ...glow([threshold.register], outline),
+      ...path(`threshold ${thresholdStyle(threshold)}`, outline),
+    ];
+  });
+  const handles = thresholds.flatMap(({ adjustable, value }): Handle[] => {
+    if (!adjustable) return [];
+    const box = {
+      x: 0,
+      y: y(value) - HANDLE_HEIGHT / 2,
+      width: viewport.width,
+      height: HANDLE_HEIGHT,
+    };
+    const perPixel = -top / (height - 2 * MARGIN);
+    const reach = Math.min(Math.max(top, value), adjustable.maximum);
+    return [{ ...box, adjustable, module, value, direction: 'vertical', perPixel, reach }];
+  });
+  return {
+    shapes: [
+      ...glow(SHAPES_THE_RAMP, ramp.outline),
+      ...ramp.shapes,
+      ...lines,
+      ...drawEventDots(context, viewport, y),
+    ],
+    margin: drawLegend(thresholds, y, height),
+    handles,
+  };
+}
+
+function explainJump(
+  { module, trace: { counter } }: LaneContext,
+  cycle: number,
+  reach: number,
+): Explanation | undefined {
+  const index = nearestEntry(counter.cycles, cycle, reach, 1);
+  const jump = index === undefined ? 'none' : JUMPS[counter.jumps[index] ?? 0];
+  if (index === undefined || jump === 'none') return undefined;
+  const move = `from ${countAt(counter, (counter.cycles[index] ?? 0) - 1)} to ${counter.counts[index]}`;
+  return jump === 'sync'
+    ? {
+        text: `Sync loads TBPHS: the counter goes ${move}`,
+        place: firstPlace(module, ['TBPHS', 'TBCTL.PHSEN']),
+      }
+    : { text: `A write to TBCTR: the counter goes ${move}`, place: firstPlace(module, ['TBCTR']) };
+}
+
+export function counterLanes(context: LaneContext): Lane[] {
+  const { module } = context;
+  return [
+    {
+      name: `${module.name} counter`,
+      kind: 'counter',
+      title: module.countMode,
+      detail: module.phase?.brief,
+      height: 'flexible',
+      edges: eventEdges(context),
+      explainAt: (cycle, reach) => explainJump(context, cycle, reach),
+      draw: (frame) => drawCounter(context, frame),
+    },
+  ];
+}

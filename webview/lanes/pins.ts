@@ -1,0 +1,156 @@
+/** The pins A and B, each of which opens into its stages. */
+import { causesOf, explainEdge } from '../../src/panel/explain-edge';
+import { type LegModel, NO_PLACE } from '../../src/panel/model';
+import { valueAt } from '../../src/sim/signal';
+import type { Output, PinTrace, Signal } from '../../src/sim/trace';
+import { type Shape, path } from '../scope/shapes';
+import { toggled } from '../view-state';
+import { type PlacedPiece, drawSignal, drawUnknown, placePieces, railsWithin } from './digital';
+import type { Drawing, Edges, Frame, Handle, Lane, LaneContext } from './lane';
+import { drawLeg, explainOverlap } from './legs';
+import { anyLit, firstPlace, placesOfCauses } from './places';
+import { tickCyclesAt } from './ramp';
+
+const STAGES: readonly (readonly [Exclude<keyof PinTrace, 'chopped'>, string])[] = [
+  ['actionQualifier', 'Action qualifier'],
+  ['deadBand', 'Dead band'],
+  ['chopper', 'Chopper'],
+  ['pin', 'Trip zone'],
+];
+
+/** With less room than this for each edge, a drag is meant to zoom. */
+const LEAST_HANDLE_SPACING = 24;
+const HANDLE_WIDTH = 8;
+
+function edgesOf({ model, trace }: LaneContext, output: Output, signal: Signal): Edges {
+  return {
+    cycles: signal.cycles,
+    first: 1,
+    explain(index) {
+      const { sentence, causes } = explainEdge(model.trace.reasons, trace, output, signal, index);
+      return { text: sentence, place: placesOfCauses(model, causes)[0] ?? NO_PLACE };
+    },
+  };
+}
+
+/** Marks the edges that the line under the editor's cursor causes. */
+function drawLit(
+  { model }: LaneContext,
+  signal: Signal,
+  pieces: readonly PlacedPiece[],
+  { lit, height }: Frame,
+): Shape[] {
+  if (lit.size === 0) return [];
+  const isLit = ({ index, dense }: PlacedPiece): boolean =>
+    !dense &&
+    anyLit(lit, placesOfCauses(model, causesOf(model.trace.reasons, signal.reasons[index] ?? 0)));
+  const marks = pieces.filter(isLit).map(({ left }) => `M${left} 1V${height - 1}`);
+  return path('lit', marks.join(''));
+}
+
+/** An edge that the dead band holds back can be dragged, to change the delay. */
+function delayHandles(
+  { model, module, trace }: LaneContext,
+  signal: Signal,
+  pieces: readonly PlacedPiece[],
+  { viewport, height }: Frame,
+): Handle[] {
+  if (pieces.length * LEAST_HANDLE_SPACING > viewport.width) return [];
+  return pieces.flatMap(({ index, dense, start, left }) => {
+    const reason = model.trace.reasons[signal.reasons[index] ?? 0];
+    if (dense || left < 0 || reason?.stage !== 'deadBand' || reason.delay === 'none') return [];
+    const adjustable = module.adjustables.find(({ register }) => register === reason.delay);
+    const steps = trace.active[reason.delay];
+    if (!adjustable || !steps) return [];
+    const cyclesPerCount = tickCyclesAt(trace.counter, start) / (reason.halfCycle ? 2 : 1);
+    return {
+      x: left - HANDLE_WIDTH / 2,
+      y: 1,
+      width: HANDLE_WIDTH,
+      height: height - 2,
+      adjustable,
+      module,
+      value: valueAt(steps, start),
+      direction: 'horizontal',
+      perPixel: viewport.cyclesPerPixel / cyclesPerCount,
+      reach: adjustable.maximum,
+    };
+  });
+}
+
+function drawStage(
+  context: LaneContext,
+  output: Output,
+  signal: Signal,
+  frame: Frame,
+  leg?: LegModel,
+): Drawing {
+  const rails = railsWithin(frame.height);
+  if (context.module.pins[output].unknown !== undefined) {
+    return { shapes: drawUnknown(frame.viewport.width, rails) };
+  }
+  const { sysclkHz } = context.model.trace;
+  const pieces = placePieces(signal, frame.viewport, sysclkHz);
+  const shading = leg && drawLeg(leg, pieces, frame, sysclkHz);
+  return {
+    shapes: [
+      ...(shading?.under ?? []),
+      ...drawLit(context, signal, pieces, frame),
+      ...drawSignal(signal, pieces, rails, `output-${output}`),
+      ...(shading?.over ?? []),
+    ],
+    handles: delayHandles(context, signal, pieces, frame),
+  };
+}
+
+function pinLane(context: LaneContext, output: Output): Lane {
+  const { model, module, trace, view } = context;
+  const { name, brief, unknown } = module.pins[output];
+  const signal = trace[output].pin;
+  const leg = model.legs.find(({ pins }) =>
+    pins.some((pin) => pin.module === module.module && pin.output === output),
+  );
+  const suspect = (): number => firstPlace(module, ['DBCTL', `AQCTL${output}`]);
+  return {
+    name,
+    kind: 'pin',
+    title: name,
+    detail: brief,
+    height: 'flexible',
+    toggle: {
+      label: `Stages of ${name}`,
+      open: view.expanded.includes(name),
+      change: { expanded: toggled(view.expanded, name) },
+    },
+    edges: unknown === undefined ? edgesOf(context, output, signal) : undefined,
+    explainAt(cycle, reach) {
+      if (unknown !== undefined) return { text: unknown, place: NO_PLACE };
+      const overlap = leg && explainOverlap(leg, cycle, reach, model.trace.sysclkHz);
+      return overlap && { ...overlap, place: leg.finding?.place ?? suspect() };
+    },
+    draw: (frame) => drawStage(context, output, signal, frame, leg),
+  };
+}
+
+function stageLanes(context: LaneContext, output: Output): Lane[] {
+  const { name, unknown } = context.module.pins[output];
+  if (!context.view.expanded.includes(name)) return [];
+  return STAGES.map(([stage, title]) => {
+    const signal = context.trace[output][stage];
+    return {
+      name: `${name} after the ${title.toLowerCase()}`,
+      kind: 'minor',
+      title,
+      height: 18,
+      edges: unknown === undefined ? edgesOf(context, output, signal) : undefined,
+      draw: (frame) => drawStage(context, output, signal, frame),
+    };
+  });
+}
+
+export function pinLanes(context: LaneContext): Lane[] {
+  return (['A', 'B'] as const).flatMap((output) => [
+    pinLane(context, output),
+    ...stageLanes(context, output),
+  ]);
+}

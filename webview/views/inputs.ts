@@ -1,0 +1,51 @@
+import type { Input } from '../../src/analysis/scenario';
+import { iconButton } from '../controls';
+import { element } from '../dom';
+import { withInput } from '../scenario';
+import type { Store } from '../store';
+import type { View } from './view';
+
+function inputRow(store: Store, input: Input): HTMLElement {
+  const { name, minimum: min, maximum: max, step } = input;
+  const chosen = Object.entries(store.view.scenario.inputs ?? {}).find(
+    ([key]) => key === name,
+  )?.[1];
+  const value = chosen ?? input.value;
+  const slider = element('input', {
+    ...{ type: 'range', min, max, step, value: value ?? (min + max) / 2 },
+    'aria-label': name,
+    'data-key': `slider ${name}`,
+  });
+  const number = element('input', {
+    ...{ type: 'number', step: 'any', value, placeholder: '?' },
+    'aria-label': `Value of ${name}`,
+    'data-key': `number ${name}`,
+  });
+  const set = (wanted?: number): void =>
+    store.changeScenario(withInput(store.view.scenario, name, wanted));
+  slider.addEventListener('input', () => {
+    number.value = slider.value;
+    set(slider.valueAsNumber);
+  });
+  number.addEventListener('change', () =>
+    set(Number.isFinite(number.valueAsNumber) ? number.valueAsNumber : undefined),
+  );
+  return element(
+    'div',
+    { class: 'input' },
+    element('span', { class: 'code name' }, name),
+    slider,
+    number,
+    element('span', { class: 'state state-unknown' }, value === undefined ? 'unknown' : 'assumed'),
+    chosen === undefined ? element('span') : iconButton('reset', `Reset ${name}`, () => set()),
+    element('span', { class: 'hint reason' }, input.reason),
+  );
+}
+
+export const inputsView: View = {
+  title: 'Inputs',
+  applies: ({ inputs }) => inputs.length > 0,
+  // Compared as text, so that a new waveform does not wipe a number that is being typed.
+  dependsOn: ({ model, store }) => [JSON.stringify(model.inputs), store.view.scenario.inputs],
+  render: ({ model, store }) => model.inputs.map((input) => inputRow(store, input)),
+};

@@ -1,0 +1,91 @@
+import type { CounterExample, SweepResult } from '../../src/analysis/sweep/types';
+import { type PanelModel, moduleLabel } from '../../src/panel/model';
+import { button, progressRing } from '../controls';
+import { type Child, element, link } from '../dom';
+import { icon } from '../icons';
+import { focusOn } from '../scope/navigation';
+import type { Store } from '../store';
+import { type View, type ViewContext, hint } from './view';
+
+const VERDICT_ICONS = { safe: 'safe', unsafe: 'error', unknown: 'warning' } as const;
+const NOTHING_TO_SWEEP =
+  'No compare, phase or period changes at run time, so there is nothing to sweep.';
+
+function open(store: Store, { scenario, message, module, cycle }: CounterExample): void {
+  const { view, model, range } = store;
+  const others = (modules: readonly number[]): number[] =>
+    modules.filter((other) => other !== module);
+  store.update({
+    scenario,
+    counterExample: { message, before: view.counterExample?.before ?? view.scenario },
+    folded: others(view.folded),
+    hidden: others(view.hidden),
+  });
+  const period = model?.modules.find((other) => other.module === module)?.periodCycles;
+  focusOn(store, cycle, period ? period * 3 : range.end - range.start);
+}
+
+function resultOf(store: Store, result: SweepResult): HTMLElement {
+  const examples = result.counterExamples.map((example) =>
+    element(
+      'li',
+      {},
+      `${example.message} `,
+      link('Show it', () => open(store, example), example.message),
+    ),
+  );
+  return element(
+    'div',
+    { class: 'sweep-result' },
+    element('div', { class: 'verdict' }, icon(VERDICT_ICONS[result.verdict]), result.summary),
+    examples.length > 0 && element('ul', {}, ...examples),
+    element(
+      'details',
+      {},
+      element('summary', {}, 'What was covered'),
+      element('ul', { class: 'hint' }, ...result.covered.map((line) => element('li', {}, line))),
+    ),
+  );
+}
+
+function planOf({ sweepTargets }: PanelModel): string {
+  const targets = sweepTargets.map(
+    ({ module, register, minimum, maximum }) =>
+      `${moduleLabel(module)} ${register} from ${minimum} to ${maximum}`,
+  );
+  return targets.length === 0
+    ? NOTHING_TO_SWEEP
+    : `Looks for overlap, short dead time, swallowed pulses and skipped events over ${targets.join(', ')}.`;
+}
+
+function running({ store, onFrame }: ViewContext): HTMLElement {
+  const progress = element('span');
+  onFrame(() => {
+    const fraction = store.sweep.state === 'running' ? store.sweep.fraction : 1;
+    progress.textContent = `Sweeping, ${Math.round(fraction * 100)} %`;
+  });
+  const cancel = button('Cancel', () => store.send({ type: 'cancel', task: 'sweep' }));
+  return element('div', { class: 'form inline' }, progressRing('Sweeping'), progress, cancel);
+}
+
+function answer({ store, model }: ViewContext): Child[] {
+  const { sweep } = store;
+  if (sweep.state === 'failed') return [element('p', { class: 'problem' }, sweep.message)];
+  if (sweep.state === 'cancelled') return [hint('The sweep was cancelled.')];
+  if (sweep.state !== 'done' || sweep.results.length === 0) return [hint(planOf(model))];
+  return sweep.results.map((result) => resultOf(store, result));
+}
+
+export const sweepView: View = {
+  title: 'Sweep',
+  dependsOn: ({ model, store: { sweep } }) => [planOf(model), sweep.state === 'running' || sweep],
+  render(context) {
+    const { store, model } = context;
+    if (store.sweep.state === 'running') return [running(context)];
+    const start = button('Run the sweep', () => store.send({ type: 'sweep' }), 'primary');
+    return [
+      element('div', { role: 'status' }, ...answer(context)),
+      model.sweepTargets.length > 0 && element('div', { class: 'form' }, start),
+    ];
+  },
+};
