@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { resolve } from 'node:path';
+import { child, normalize } from '../project/paths';
+import type { DirectoryEntry, FileSystem } from '../project/types';
+
+/** Above any file that the project's limits let through, so that those name the limit. */
+const MOST_BYTES_READ = 128 * 1024 * 1024;
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Pipes and devices are left out: reading one may never end. */
+function entryOf(folder: string, entry: Dirent): DirectoryEntry[] {
+  const link = entry.isSymbolicLink();
+  const target = link ? attempt(() => statSync(child(folder, entry.name))) : entry;
+  const kind = target?.isDirectory() ? 'directory' : target?.isFile() ? 'file' : undefined;
+  return kind ? [{ name: entry.name, kind, link }] : [];
+}
+
+export const nodeFileSystem: FileSystem = {
+  readFile: (path) =>
+    attempt(() => {
+      const status = statSync(path);
+      return status.isFile() && status.size <= MOST_BYTES_READ ? readFileSync(path) : undefined;
+    }),
+  readDirectory: (path) =>
+    attempt(() => readdirSync(path, { withFileTypes: true }).flatMap((it) => entryOf(path, it))),
+  realPath: (path) => attempt(() => normalize(realpathSync(path))),
+};
+
+/** A path of this machine, in the form that the analysis uses. */
+export function absolutePath(path: string): string {
+  return normalize(resolve(path));
+}

@@ -1,0 +1,117 @@
+/** Turns the flags of `wave` into a scenario, and says what is wrong with those that make none. */
+import { parseRegisterInput } from '../analysis/quantities';
+import type { Injection, Scenario } from '../analysis/scenario';
+import { findModule } from '../analysis/state';
+import type { Analysis } from '../analysis/types';
+import { tripInputsOf } from '../chip/trip-inputs';
+import { parseTime } from '../chip/units';
+import { UsageError } from './terminal';
+
+export interface ScenarioFlags {
+  readonly cycles?: string;
+  readonly duration?: string;
+  readonly set: readonly string[];
+  readonly trip: readonly string[];
+  readonly sync: readonly string[];
+  readonly step: readonly string[];
+  readonly latency?: string;
+  readonly interrupts: boolean;
+}
+
+function wholeNumber(flag: string, text: string): number {
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && value > 0) return value;
+  throw new UsageError(`${flag}: "${text}" is not a whole number above 0.`);
+}
+
+/** "10us", or a plain count of SYSCLK cycles. */
+function cycleOf(flag: string, text: string, { sysclkHz }: Analysis): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  const seconds = parseTime(text);
+  if (seconds !== undefined) return Math.round(seconds * sysclkHz.value);
+  throw new UsageError(`${flag}: "${text}" is not a time, such as 10us or 2ms.`);
+}
+
+function cyclesOf(flags: ScenarioFlags, analysis: Analysis): number | undefined {
+  if (flags.cycles !== undefined) return wholeNumber('--cycles', flags.cycles);
+  if (flags.duration === undefined) return undefined;
+  const cycles = /^\d+$/.test(flags.duration) ? 0 : cycleOf('--duration', flags.duration, analysis);
+  if (cycles > 0) return cycles;
+  throw new UsageError(`--duration: "${flags.duration}" needs a unit and at least one cycle: 2ms.`);
+}
+
+function checkRegister(flag: string, name: string, value: number, analysis: Analysis): void {
+  const { module = 0, register = '' } = parseRegisterInput(name) ?? {};
+  const largest = findModule(analysis, module)?.registers.get(register)?.register.writableMask;
+  if (largest === undefined) {
+    throw new UsageError(`${flag}: ${name} is not a register of a module that the code writes.`);
+  }
+  if (!Number.isInteger(value) || value < 0 || value > largest) {
+    throw new UsageError(`${flag}: ${name} holds a whole number from 0 to ${largest}.`);
+  }
+}
+
+/** An unknown may be named by its last member, and a function without its brackets. */
+function inputNamed(flag: string, name: string, analysis: Analysis): string {
+  const names = [...analysis.unknowns.keys()];
+  if (names.includes(name)) return name;
+  const near = names.filter((other) => other === `${name}()` || other.endsWith(`.${name}`));
+  if (near[0] !== undefined && near.length === 1) return near[0];
+  const [variable = ''] = /^\w+/.exec(name) ?? [];
+  const isInCode = [...analysis.sources.values()].some((text) =>
+    new RegExp(`\\b${variable}\\b`).test(text),
+  );
+  if (variable && isInCode && near.length === 0) return name;
+  const known = (near.length > 0 ? near : names).slice(0, 12).join(', ');
+  throw new UsageError(`${flag}: no input is named ${name}.${known && ` There are: ${known}.`}`);
+}
+
+function assignmentOf(flag: string, text: string, analysis: Analysis): [string, number] {
+  const [, name = '', written = ''] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  const value = written.trim() ? Number(written) : NaN;
+  if (!Number.isFinite(value)) throw new UsageError(`${flag}: "${text}" is not NAME=NUMBER.`);
+  if (!parseRegisterInput(name)) return [inputNamed(flag, name, analysis), value];
+  checkRegister(flag, name, value, analysis);
+  return [name.replace('Regs.', '.'), value];
+}
+
+function tripOf(text: string, analysis: Analysis): Injection {
+  const [, name, start, end] = /^(\w+)@(.+?)(?:\.\.(.*))?$/.exec(text) ?? [];
+  if (!name || !start) throw new UsageError(`--trip: "${text}" is not like TZ1@10us..12us.`);
+  const input = name.toUpperCase();
+  const { epwmType, name: device } = analysis.device.value;
+  const tripInputs = tripInputsOf(epwmType).map((it) => it.name);
+  if (!tripInputs.includes(input)) {
+    throw new UsageError(`--trip: the ${device} has no ${name}. It has ${tripInputs.join(', ')}.`);
+  }
+  const cycle = cycleOf('--trip', start, analysis);
+  const endCycle = end ? cycleOf('--trip', end, analysis) : Infinity;
+  if (endCycle <= cycle) throw new UsageError(`--trip: "${text}" must end after it starts.`);
+  return { kind: 'trip', input, cycle, endCycle };
+}
+
+function stepOf(text: string, analysis: Analysis): Injection {
+  const [, assignment, time] = /^(.+)@(.+)$/.exec(text) ?? [];
+  if (!assignment || !time) throw new UsageError(`--step: "${text}" is not like duty=900@2ms.`);
+  const [input, value] = assignmentOf('--step', assignment, analysis);
+  return { kind: 'step', input, value, cycle: cycleOf('--step', time, analysis) };
+}
+
+export function scenarioOf(flags: ScenarioFlags, analysis: Analysis): Scenario {
+  return {
+    cycles: cyclesOf(flags, analysis),
+    interrupts: flags.interrupts,
+    latencyCycles:
+      flags.latency === undefined ? undefined : wholeNumber('--latency', flags.latency),
+    guess: false,
+    inputs: Object.fromEntries(flags.set.map((text) => assignmentOf('--set', text, analysis))),
+    injections: [
+      ...flags.trip.map((text) => tripOf(text, analysis)),
+      ...flags.sync.map((text): Injection => ({
+        kind: 'sync',
+        cycle: cycleOf('--sync', text, analysis),
+      })),
+      ...flags.step.map((text) => stepOf(text, analysis)),
+    ],
+  };
+}

@@ -1,0 +1,101 @@
+/** The settings of a file: its project's .vscode/settings.json, under the command line's flags. */
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { decodeText } from '../project/decode';
+import { ancestors, child, dirname } from '../project/paths';
+import { checkSettings, type RawSettings } from '../service/settings';
+import type { FileSettings } from '../service/types';
+import { absolutePath, nodeFileSystem } from './node-file-system';
+import { UsageError, type Terminal } from './terminal';
+
+export interface CommonFlags {
+  readonly device?: string;
+  readonly sysclk?: string;
+  readonly include: readonly string[];
+  readonly define: readonly string[];
+  readonly entry?: string;
+  readonly format: string;
+}
+
+const SETTINGS_FILE = '.vscode/settings.json';
+const KEYS = ['device', 'sysclkMHz', 'includePaths', 'defines', 'rules'] as const;
+const FLAG_OF_SETTING: Readonly<Record<string, string>> = {
+  device: '--device',
+  sysclkMHz: '--sysclk',
+  includePaths: '-I',
+  defines: '-D',
+};
+
+function checkFlags(flags: CommonFlags): FileSettings {
+  const { device, sysclk, include, define } = flags;
+  const sysclkMHz = sysclk === undefined || Number.isNaN(Number(sysclk)) ? sysclk : Number(sysclk);
+  const raw = { device, sysclkMHz, includePaths: include, defines: define };
+  const { settings, problems } = checkSettings(raw, absolutePath('.'));
+  const [problem] = problems;
+  if (problem === undefined) return settings;
+  throw new UsageError(
+    problem.replace(/^epwm\.(\w+)/, (all, key: string) => FLAG_OF_SETTING[key] ?? all),
+  );
+}
+
+function memberOf(object: unknown, key: string): unknown {
+  return object instanceof Object
+    ? Object.entries(object).find(([at]) => at === key)?.[1]
+    : undefined;
+}
+
+export class SettingsFinder {
+  private readonly fromFlags: FileSettings;
+  private readonly byFolder = new Map<string, FileSettings | undefined>();
+
+  constructor(
+    private readonly flags: CommonFlags,
+    private readonly terminal: Terminal,
+  ) {
+    this.fromFlags = checkFlags(flags);
+    for (const path of this.fromFlags.includePaths ?? []) {
+      if (!nodeFileSystem.readDirectory(path)) terminal.warn(`-I: there is no folder ${path}.`);
+    }
+  }
+
+  settingsOf(file: string): FileSettings {
+    const { fromFlags } = this;
+    let stored: FileSettings | undefined;
+    for (const folder of ancestors(dirname(file))) stored ??= this.storedIn(folder);
+    return {
+      ...stored,
+      device: fromFlags.device ?? stored?.device,
+      sysclkMHz: fromFlags.sysclkMHz ?? stored?.sysclkMHz,
+      // The first include path wins, and the last definition.
+      includePaths: [...(fromFlags.includePaths ?? []), ...(stored?.includePaths ?? [])],
+      defines: [...(stored?.defines ?? []), ...(fromFlags.defines ?? [])],
+      entry: this.flags.entry,
+    };
+  }
+
+  private storedIn(folder: string): FileSettings | undefined {
+    if (!this.byFolder.has(folder)) this.byFolder.set(folder, this.read(folder));
+    return this.byFolder.get(folder);
+  }
+
+  private read(folder: string): FileSettings | undefined {
+    const path = child(folder, SETTINGS_FILE);
+    const bytes = nodeFileSystem.readFile(path);
+    if (!bytes) return undefined;
+    const errors: ParseError[] = [];
+    const options = { allowTrailingComma: true, allowEmptyContent: true };
+    const json: unknown = parse(decodeText(bytes) ?? '', errors, options);
+    if (errors[0]) {
+      const what = printParseErrorCode(errors[0].error);
+      this.terminal.warn(`${path} is not valid JSON (${what}); what could be read is used.`);
+    }
+    const raw: RawSettings = Object.fromEntries(
+      KEYS.map((key) => [
+        key,
+        memberOf(json, `epwm.${key}`) ?? memberOf(memberOf(json, 'epwm'), key),
+      ]),
+    );
+    const { settings, problems } = checkSettings(raw, folder);
+    for (const problem of problems) this.terminal.warn(`${path}: ${problem} It is ignored.`);
+    return settings;
+  }
+}

@@ -1,0 +1,60 @@
+/** Where a command's words go. */
+export interface Terminal {
+  /** The result, on standard output. */
+  print(text: string): void;
+  /** A line for the person, on standard error. */
+  warn(text: string): void;
+  /** How far a long run is. Shown only once the run has proved long. */
+  progress(label: string, fraction: number): void;
+}
+
+/** Bad use or unreadable input: exit status 2. */
+export class UsageError extends Error {}
+
+const QUIET_MILLISECONDS = 1500;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Names from the user's code must not move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '?');
+}
+
+export function processTerminal(): Terminal {
+  const { stdout, stderr } = process;
+  // A log file gets a line now and then; a terminal gets one line that is rewritten.
+  const interval = stderr.isTTY ? 100 : 5000;
+  let nextProgress = Date.now() + QUIET_MILLISECONDS;
+  let isShowing = false;
+  const clear = (): void => {
+    if (isShowing) stderr.write(CLEAR_LINE);
+    isShowing = false;
+  };
+  return {
+    print(text) {
+      clear();
+      stdout.write(text);
+    },
+    warn(text) {
+      clear();
+      stderr.write(`epwm: ${printable(text)}\n`);
+    },
+    progress(label, fraction) {
+      if (Date.now() < nextProgress) return;
+      nextProgress = Date.now() + interval;
+      clear();
+      const line = printable(`epwm: ${Math.floor(fraction * 100)} % ${label}`);
+      isShowing = stderr.isTTY;
+      stderr.write(isShowing ? line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);
+    },
+  };
+}
+
+/** Left-aligned columns, two spaces apart. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths = (rows[0] ?? []).map((_, column) => widthOf(column));
+  const lineOf = (row: readonly string[]): string =>
+    printable(row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).trimEnd();
+  return rows.map((row) => `${lineOf(row)}\n`).join('');
+}

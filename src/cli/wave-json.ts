@@ -1,0 +1,66 @@
+import { nameOfPin } from '../analysis/pins';
+import { caveatsOf } from '../analysis/waveform/caveats';
+import { summariseLegs, summarisePins, type PinSummary } from '../analysis/waveform/summary';
+import type { Waveform } from '../analysis/waveform/types';
+import { moduleName } from '../chip/addresses';
+import { HIGH_IMPEDANCE, PULSES, type ModuleTrace } from '../sim/trace';
+
+/** To this many decimals, or to four digits of what tells the value from 0 and from 1. */
+function rounded(value: number | undefined, decimals: number): number | null {
+  if (value === undefined) return null;
+  const distance = Math.min(Math.abs(value), Math.abs(1 - value));
+  const isFine = distance > 0 && distance < 10 ** (2 - decimals);
+  return Number(
+    value.toFixed(isFine ? Math.min(12, 3 - Math.floor(Math.log10(distance))) : decimals),
+  );
+}
+
+function signalOf({ trace, measurement, phaseDegrees }: PinSummary): object {
+  const { cycles, levels, offsets } = trace.pin;
+  const edges = Array.from(measurement ? cycles : cycles.subarray(0, 1), (cycle, index) => [
+    cycle,
+    levels[index] === HIGH_IMPEDANCE ? 'z' : levels[index],
+  ]);
+  if (!measurement) return { edges, frequencyHz: null, duty: null, unknown: true };
+  return {
+    edges,
+    frequencyHz: rounded(measurement.frequencyHz, 2),
+    duty: rounded(measurement.duty, 4),
+    steady: measurement.steady,
+    phaseDegrees: rounded(phaseDegrees, 2) ?? undefined,
+    edgeOffsetsPs: offsets && Array.from(offsets, Math.round),
+  };
+}
+
+function pulsesOf({ pulses }: ModuleTrace): object {
+  const used = PULSES.filter((line) => pulses[line].length > 0);
+  return Object.fromEntries(used.map((line) => [line, [...pulses[line]]]));
+}
+
+export function waveJson(waveform: Waveform): object {
+  const { trace } = waveform;
+  return {
+    cycles: trace.cycles,
+    signals: Object.fromEntries(
+      summarisePins(waveform).map((pin) => [nameOfPin(pin), signalOf(pin)]),
+    ),
+    legs: summariseLegs(waveform).map((leg) => ({
+      pins: [nameOfPin(leg.first), nameOfPin(leg.second)],
+      deadTimeCycles: [leg.deadTimeBeforeFirst?.min ?? null, leg.deadTimeBeforeSecond?.min ?? null],
+      overlapAtCycle: leg.overlap?.cycle ?? null,
+    })),
+    pulses: Object.fromEntries(trace.modules.map((it) => [moduleName(it.module), pulsesOf(it)])),
+    handlers: waveform.handlers,
+    inputs: waveform.inputs.map(({ name, value, reason }) => ({
+      name,
+      value: value ?? null,
+      reason,
+    })),
+    assumed: waveform.assumptions.map(({ module, register, value }) => ({
+      module: moduleName(module),
+      register,
+      value,
+    })),
+    notes: caveatsOf(waveform),
+  };
+}

@@ -1,0 +1,75 @@
+import { nameOfPin } from '../analysis/pins';
+import { caveatsOf } from '../analysis/waveform/caveats';
+import {
+  summariseLegs,
+  summarisePins,
+  type LegSummary,
+  type PinSummary,
+} from '../analysis/waveform/summary';
+import type { Waveform } from '../analysis/waveform/types';
+import { formatDuty, formatFrequency, formatTime } from '../chip/units';
+import type { Range } from '../sim/measure';
+import { printable, table } from './terminal';
+
+const STUCK = ['always low', 'always high', 'high impedance'];
+
+function rangeText(range: Range, format: (value: number) => string): string {
+  const [low, high] = [format(range.min), format(range.max)];
+  return low === high ? low : `${low} to ${high}`;
+}
+
+function pinRow(pin: PinSummary, time: (cycles: number) => string): string[] {
+  const { measurement, phaseDegrees } = pin;
+  const name = nameOfPin(pin);
+  if (!measurement) return [name, 'unknown'];
+  const { stuck, frequencyHz, duty, highCycles, ranges, chopped } = measurement;
+  if (stuck !== undefined) return [name, STUCK[stuck] ?? ''];
+  return [
+    name,
+    frequencyHz === undefined ? 'no full period' : formatFrequency(frequencyHz, 5),
+    ranges ? rangeText(ranges.duty, formatDuty) : formatDuty(duty),
+    ranges ? rangeText(ranges.highCycles, time) : highCycles === undefined ? '' : time(highCycles),
+    phaseDegrees === undefined ? '' : `${Number(phaseDegrees.toFixed(1))}°`,
+    chopped ? 'chopped; its envelope is measured' : '',
+  ];
+}
+
+function legLine(leg: LegSummary, time: (cycles: number) => string): string {
+  const [first, second] = [nameOfPin(leg.first), nameOfPin(leg.second)];
+  const before = (pin: string, range?: Range): string[] =>
+    range ? [`${rangeText(range, time)} before ${pin}`] : [];
+  const gaps = [
+    ...before(first, leg.deadTimeBeforeFirst),
+    ...before(second, leg.deadTimeBeforeSecond),
+  ];
+  if (leg.overlap) {
+    const { cycles, cycle } = leg.overlap;
+    return `${first} and ${second} are both on for ${time(cycles)}, at ${time(cycle)}.`;
+  }
+  return `Dead time of ${first} and ${second}: ${gaps.join(', ') || 'the leg does not switch'}.`;
+}
+
+function paragraph(lines: readonly string[]): string {
+  return lines.length > 0 ? `\n${lines.map(printable).join('\n')}\n` : '';
+}
+
+export function waveText(waveform: Waveform): string {
+  const time = (cycles: number): string => formatTime(cycles / waveform.trace.sysclkHz, 4);
+  const rows = summarisePins(waveform).map((pin) => pinRow(pin, time));
+  if (rows.length === 0) return '';
+  const header = ['Pin', 'Frequency', 'Duty', 'High time', 'Counter lag', ''];
+  const handlers = waveform.handlers
+    .filter(({ calls }) => calls > 0)
+    .map(({ name, vector, calls }) => {
+      const times = calls === 1 ? 'once' : `${calls} times`;
+      return `${name} (${vector}) ran ${times} in ${time(waveform.trace.cycles)}.`;
+    });
+  const open = waveform.inputs.filter(({ value, guessed }) => guessed || value === undefined);
+  const hint =
+    open.length > 0 ? [`Inputs for --set: ${open.map(({ name }) => name).join(', ')}.`] : [];
+  return (
+    `\n${table([header, ...rows])}` +
+    paragraph(summariseLegs(waveform).map((leg) => legLine(leg, time))) +
+    paragraph([...handlers, ...caveatsOf(waveform), ...hint])
+  );
+}
