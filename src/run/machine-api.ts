@@ -8,7 +8,7 @@ export type Callable = Linked<FunctionDefinition>;
 export interface MachineOptions {
   readonly program: Program;
   readonly bus: Bus;
-  /** Numbers to use in place of the unknowns of these names. */
+  /** Numbers to use in place of the unknowns, and of the globals' initial values, of these names. */
   readonly inputs?: ReadonlyMap<string, number>;
   /** Polled now and then; true ends the run. */
   readonly cancelled?: () => boolean;
@@ -74,8 +74,10 @@ export interface Machine {
   widen(actions: readonly (() => void)[]): void;
   /** Runs the action, then puts variables, CPU and bus back as they were. */
   sandbox(action: () => void): void;
-  /** Changes an input from now on; `undefined` makes it unknown again. */
+  /** Changes an input from now on; `undefined` makes it what it was before. */
   setInput(name: string, value: number | undefined): void;
+  /** Whether the name is that of a number in a global that the unit can see: "motor.gains[2]". */
+  hasVariable(name: string, unit: TranslationUnit): boolean;
   /** Every function that has been entered. */
   readonly entered: ReadonlySet<FunctionDefinition>;
   readonly unknowns: ReadonlyMap<string, UnknownOrigin>;

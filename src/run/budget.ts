@@ -1,0 +1,60 @@
+import type { Skipped, Span } from '../c/source';
+import { LIMITS } from './limits';
+
+/** Thrown to end a run that is over its limit or cancelled. */
+export const STOP = new Error('The run was stopped.');
+
+const STEPS_BETWEEN_POLLS = 20_000;
+const MOST_MESSAGES = 100;
+
+/** What the dearer things cost, in steps. */
+export const COST = { call: 12, busWrite: 60, fork: 80, word: 4 } as const;
+
+/** Counts the steps of a run, and lists what had to be left out. */
+export class Budget {
+  readonly skipped: Skipped[] = [];
+  used = 0;
+  private limit: number = LIMITS.steps;
+  private nextCheck = 0;
+  private overrun = false;
+  private isCancelled = false;
+  private span: Span | undefined;
+
+  constructor(private readonly cancelled?: () => boolean) {}
+
+  get left(): number {
+    return this.limit - this.used;
+  }
+
+  /** Starts a run of the code at `span`. */
+  start(span: Span | undefined): void {
+    this.limit = this.overrun ? LIMITS.stepsAfterOverrun : LIMITS.steps;
+    this.nextCheck = this.isCancelled ? 0 : Math.max(this.nextCheck - this.used, 0);
+    this.used = 0;
+    this.span = span;
+  }
+
+  spend(steps: number): void {
+    this.used += steps;
+    if (this.used >= this.nextCheck) this.check();
+  }
+
+  skip(span: Span | undefined, reason: string, limit?: keyof typeof LIMITS): void {
+    const isNew = !this.skipped.some((other) => other.span === span && other.reason === reason);
+    if (isNew && this.skipped.length < MOST_MESSAGES) this.skipped.push({ span, reason, limit });
+  }
+
+  private check(): void {
+    this.isCancelled ||= this.cancelled?.() ?? false;
+    if (this.isCancelled) {
+      this.skip(undefined, 'The run was cancelled.');
+      throw STOP;
+    }
+    if (this.used >= this.limit) {
+      this.overrun = true;
+      this.skip(this.span, `The run was stopped at the limit of ${this.limit} steps.`, 'steps');
+      throw STOP;
+    }
+    this.nextCheck = this.used + STEPS_BETWEEN_POLLS;
+  }
+}

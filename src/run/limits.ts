@@ -1,0 +1,23 @@
+/** A step is about one node of an expression. */
+export const LIMITS = {
+  /** For one run: a call of `main` or of a handler, or one pass of the endless loop. */
+  steps: 12_000_000,
+  /** For each later run on a machine that has hit `steps` once. */
+  stepsAfterOverrun: 400_000,
+  /** For one loop. Past it, what the loop changes becomes unknown and the run goes on. */
+  loopSteps: 2_000_000,
+  /** Of `Machine.widen`. Each round makes at least one more variable unknown. */
+  wideningRounds: 200,
+  callDepth: 256,
+  /** Calls of a function by itself that each depend on a further unknown condition. */
+  unknownRecursion: 6,
+  expressionDepth: 300,
+  /** The depths of the expressions of all calls in progress, added up. */
+  nesting: 2400,
+  /** Of one variable: the whole of the C28x's 22-bit address space. */
+  arrayWords: 0x400000,
+  /** The length that stands in for an array's where that is out of sight. */
+  openArrayLength: 4096,
+  /** How many names an unknown value remembers. */
+  names: 8,
+} as const;

@@ -1,0 +1,283 @@
+// Compiles the expressions that designate an object.
+import type { Span } from '../c/source';
+import type { Call, Expression, Identifier, IndexAccess, MemberAccess } from '../c/syntax';
+import {
+  UNSIGNED_INT,
+  UNSIGNED_LONG,
+  INT,
+  WORD_BITS,
+  findMember,
+  sizeOf,
+  type BitField,
+  type CType,
+} from '../c/types';
+import { load, store, type Shape } from './access';
+import type { Member } from './bus';
+import type { Compiler, Frame } from './code';
+import type { Core } from './core';
+import { CPU_REGISTERS } from './cpu';
+import { compileInitializer } from './initializers';
+import { reportTooLarge } from './linker';
+import {
+  Lost,
+  NOWHERE,
+  follow,
+  lostPart,
+  lostValue,
+  type Elements,
+  type Location,
+} from './location';
+import { isOnBus, lengthOf, memberName, partAt, storageSize } from './objects';
+import { UNTYPED } from './operators';
+import { namesOf, numberOf, uniteNames } from './value';
+
+type Locate = (frame: Frame) => Location;
+
+export interface Place extends Shape {
+  readonly locate: Locate;
+  /** The members after the last pointer or variable. */
+  readonly members: readonly Member[];
+}
+
+const NO_MEMBERS: readonly Member[] = [];
+const BYTE_BITS = 8;
+const BYTES: readonly BitField[] = [0, BYTE_BITS].map((shift) => ({ shift, width: BYTE_BITS }));
+
+function place(
+  type: CType,
+  span: Span,
+  locate: Locate,
+  members = NO_MEMBERS,
+  bitField?: BitField,
+): Place {
+  return { type, span, locate, members, bitField };
+}
+
+/** TI's intrinsics that are called like functions and can be assigned to. */
+export function isByteAccess({ callee }: Call): boolean {
+  return callee.kind === 'identifier' && /^__byte(_peripheral_32)?$/.test(callee.name);
+}
+
+export function compilePlace(compiler: Compiler, node: Expression): Place {
+  return compiler.nested(node, () => compileAnyPlace(compiler, node), nowhere);
+}
+
+function nowhere(node: Expression, report: (frame: Frame) => void): Place {
+  return place(UNTYPED, node.span, (frame) => (report(frame), NOWHERE));
+}
+
+function compileAnyPlace(compiler: Compiler, node: Expression): Place {
+  switch (node.kind) {
+    case 'identifier':
+      return compileVariable(compiler, node);
+    case 'member':
+      return compileMember(compiler, node);
+    case 'index':
+      return compileIndex(compiler, node);
+    case 'dereference':
+      return compileTarget(compiler, node.operand, node.span);
+    case 'string': {
+      const type: CType = { kind: 'array', element: INT, length: node.value.length + 1 };
+      return place(type, node.span, (frame) => frame.core.linker.string(node) ?? NOWHERE);
+    }
+    case 'compoundLiteral': {
+      const { address } = compiler.temporary('{}', node.type, node.span);
+      const initialise = compileInitializer(compiler, node.type, node.initializer);
+      return place(node.type, node.span, (frame) => {
+        initialise(frame, frame.base + address);
+        return frame.base + address;
+      });
+    }
+    default:
+      if (node.kind === 'call' && isByteAccess(node)) return compileByte(compiler, node);
+      return compileSpilled(compiler, node);
+  }
+}
+
+function compileVariable(compiler: Compiler, node: Identifier): Place {
+  const { name, span, declaration } = node;
+  if (!declaration) return compileUndeclared(node);
+  const { type } = declaration;
+  if (declaration.scope === 'file' || declaration.storage) {
+    return place(
+      type,
+      span,
+      ({ core, links }) => core.linker.variable(links, declaration) ?? NOWHERE,
+    );
+  }
+  const offset = compiler.local(declaration)?.address;
+  if (offset !== undefined) return place(type, span, (frame) => frame.base + offset);
+  return nowhere(node, (frame) => reportTooLarge(frame.core, name, declaration.nameSpan));
+}
+
+function compileUndeclared({ name, span, functionType }: Identifier): Place {
+  if (functionType) {
+    return place(
+      functionType,
+      span,
+      ({ core, links }) => core.linker.function(links, name).address,
+    );
+  }
+  const register = CPU_REGISTERS.get(name);
+  if (register !== undefined) return place(UNSIGNED_INT, span, () => register);
+  // What is written to a peripheral need not be what is read back.
+  if (/Regs$/.test(name)) return place(UNTYPED, span, () => new Lost([name], name));
+  return place(UNTYPED, span, ({ core }) => core.linker.imply(0, name, span)?.address ?? NOWHERE);
+}
+
+/** What a pointer points at. */
+function compileTarget(compiler: Compiler, pointer: Expression, span: Span): Place {
+  const { type, evaluate } = compiler.operand(pointer);
+  let target: CType = UNTYPED;
+  if (type.kind === 'pointer') target = type.target;
+  else if (type.kind === 'record') target = type;
+  return place(target, span, (frame) => follow(frame.core, evaluate(frame)));
+}
+
+/** A value that is no lvalue is put in a temporary. */
+function compileSpilled(compiler: Compiler, node: Expression): Place {
+  const { type, evaluate } = compiler.operand(node);
+  const { span } = node;
+  if (type.kind === 'record') {
+    return place(type, span, (frame) => follow(frame.core, evaluate(frame)));
+  }
+  const temporary = compiler.temporary('', type, span);
+  return place(type, span, (frame) => {
+    const value = evaluate(frame);
+    if (type.kind === 'unknown' && numberOf(value) === undefined) return lostValue(value);
+    store(frame, frame.base + temporary.address, temporary, value);
+    return frame.base + temporary.address;
+  });
+}
+
+function compileMember(compiler: Compiler, node: MemberAccess): Place {
+  const { name, span } = node;
+  const whole = node.arrow
+    ? compileTarget(compiler, node.object, node.object.span)
+    : compilePlace(compiler, node.object);
+  const members = [...whole.members, { name, span: node.nameSpan }];
+  const member = whole.type.kind === 'record' ? findMember(whole.type, name) : undefined;
+  if (!member) return compileMissingMember(whole, node, members);
+  const { offset } = member;
+  const locateWhole = whole.locate;
+  const locate: Locate = (frame) => {
+    const location = locateWhole(frame);
+    if (typeof location === 'number') return location + offset;
+    return lostPart(location, offset, (whole) => memberName(whole, name));
+  };
+  return place(member.type, span, locate, members, member.bitField);
+}
+
+function compileMissingMember(whole: Place, node: MemberAccess, members: Member[]): Place {
+  const { type } = whole;
+  const member = { name: node.name, span: node.nameSpan };
+  const rename = (name: string): string => memberName(name, node.name);
+  const isMistake = type.kind === 'record' ? type.layout.complete : type.kind === 'integer';
+  const candidates = type.kind === 'record' ? type.layout.members.map(({ name }) => name) : [];
+  const locate: Locate = (frame) => {
+    const address = whole.locate(frame);
+    if (typeof address !== 'number')
+      return new Lost(address.names, address.name && rename(address.name));
+    if (isMistake && isOnBus(address)) {
+      const access = { address, path: whole.members, member, candidates, frame: frame.call };
+      frame.core.port.missingMember(access);
+    }
+    return impliedPart(frame.core, address, whole, rename);
+  };
+  return place(UNTYPED, node.span, locate, members);
+}
+
+/** A part that the type in sight does not describe has storage of its own, found by its name. */
+function impliedPart(
+  core: Core,
+  address: number,
+  { type, span }: Shape,
+  rename: (whole: string) => string,
+): Location {
+  const object = core.objectAt(address);
+  if (!object) return NOWHERE;
+  const isWhole = object.address === address && sizeOf(object.type) <= sizeOf(type);
+  const whole = isWhole ? object : partAt(object, address, 0, storageSize(type) * WORD_BITS);
+  const name = rename(whole.name);
+  if (isOnBus(address)) return new Lost([name], name);
+  return core.linker.imply(address, name, span)?.address ?? NOWHERE;
+}
+
+function compileIndex(compiler: Compiler, node: IndexAccess): Place {
+  const { span } = node;
+  const whole = compilePlace(compiler, node.object);
+  const index = compiler.scalar(node.index);
+  const { type } = whole;
+  if (type.kind === 'array' || type.kind === 'pointer') {
+    const element = type.kind === 'array' ? type.element : type.target;
+    const stride = sizeOf(element);
+    const length = type.kind === 'array' ? lengthOf(type) : undefined;
+    const isVariable = node.object.kind === 'identifier';
+    const locateFirst: Locate =
+      type.kind === 'array'
+        ? whole.locate
+        : (frame) => follow(frame.core, load(frame.core, whole.locate(frame), whole));
+    const locate: Locate = (frame) => {
+      const first = locateFirst(frame);
+      const value = index.evaluate(frame);
+      const at = numberOf(value);
+      if (at === undefined) return anyElement(frame.core, first, namesOf(value), stride, length);
+      if (typeof first !== 'number') return lostPart(first, at * stride, elementName(at));
+      // What lies beside a variable is up to the real linker.
+      if (isVariable && length !== undefined && (at < 0 || at > length)) return NOWHERE;
+      return (first + at * stride) >>> 0;
+    };
+    return place(element, span, locate, type.kind === 'array' ? whole.members : NO_MEMBERS);
+  }
+  return place(UNTYPED, span, (frame) => {
+    const first = whole.locate(frame);
+    const value = index.evaluate(frame);
+    const at = numberOf(value);
+    if (at === undefined) return new Lost(namesOf(value));
+    if (typeof first !== 'number') return lostPart(first, 0, elementName(at));
+    return impliedPart(frame.core, first, whole, elementName(at));
+  });
+}
+
+function elementName(index: number): (whole: string) => string {
+  return (whole) => `${whole.replace(/^\*/, '')}[${index}]`;
+}
+
+function anyElement(
+  core: Core,
+  first: Location,
+  names: readonly string[],
+  stride: number,
+  length: number | undefined,
+): Lost {
+  if (typeof first !== 'number') {
+    const outer = length === undefined ? undefined : first.elements;
+    const elements = outer && { size: (length ?? 0) * stride, ...outer };
+    return new Lost(uniteNames(names, first.names), undefined, elements);
+  }
+  const object = isOnBus(first) || stride === 0 ? undefined : core.objectAt(first);
+  if (!object) return new Lost(names);
+  const end = partAt(object, first, 0, stride * WORD_BITS).arrayEnd ?? first + stride;
+  const elements: Elements = { address: first, stride, count: length ?? (end - first) / stride };
+  return new Lost(names, undefined, elements);
+}
+
+/** `__byte(words, index)` is one half of a word, and `__byte_peripheral_32(address)` a `long`. */
+function compileByte(compiler: Compiler, node: Call): Place {
+  const [pointer, index] = node.arguments.map((argument) => compiler.scalar(argument));
+  const first: Locate = (frame) => follow(frame.core, pointer?.evaluate(frame) ?? 0);
+  if (!index) return place(UNSIGNED_LONG, node.span, first);
+  // Which half it is shows only once the index is known, so `locate` settles that too.
+  const byte = {
+    ...place(UNSIGNED_INT, node.span, first, NO_MEMBERS, BYTES[0]),
+    locate: (frame: Frame): Location => {
+      const address = first(frame);
+      const value = index.evaluate(frame);
+      const at = numberOf(value);
+      if (at === undefined) return anyElement(frame.core, address, namesOf(value), 1, undefined);
+      byte.bitField = BYTES[at & 1];
+      return typeof address === 'number' ? address + (at >> 1) : new Lost(address.names);
+    },
+  };
+  return byte;
+}
