@@ -2,10 +2,10 @@
 import type { Constant, Scalar } from './arithmetic';
 import { LayeredMap, type Lookup } from './layered-map';
 import { lex } from './lexer';
-import { PRELUDE_FILE } from './parse/declarations';
+
 import { evaluateTokens, parseDeclarations } from './parse/grammar';
 import type { Dialect } from './parse/parser';
-import { tagKey, type Binding, type Scope } from './parse/scope';
+import { PRELUDE_FILE, tagKey, type Binding, type Scope } from './parse/scope';
 import { RESERVED, TAG_WORDS } from './parse/words';
 import { Expander } from './preprocess/expander';
 import type { Macro } from './preprocess/macro';

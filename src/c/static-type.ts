@@ -18,6 +18,7 @@ export function typeOf(node: Expression): CType | undefined {
     case 'number':
     case 'constant':
     case 'cast':
+    case 'opaque':
     case 'compoundLiteral':
       return node.type;
     case 'string':
@@ -63,8 +64,6 @@ export function typeOf(node: Expression): CType | undefined {
     }
     case 'sizeof':
       return UNSIGNED_LONG;
-    case 'opaque':
-      return undefined;
   }
 }
 

@@ -124,6 +124,7 @@ export interface CompoundLiteral extends ExpressionNode<'compoundLiteral'> {
 /** A value that cannot be worked out, such as C++'s `new` or an enumerator after an unknown one. */
 export interface Opaque extends ExpressionNode<'opaque'> {
   readonly name: string;
+  readonly type?: CType;
 }
 
 export type Expression =
@@ -270,7 +271,7 @@ export interface SkippedCode extends Skipped {
 }
 
 export interface FunctionDefinition extends Node<'function'> {
-  /** `Class::name` for a C++ method, whose members read as undeclared names. */
+  /** `Class::name` for a C++ method, in which the object's data members are `Opaque`. */
   readonly name: string;
   readonly nameSpan: Span;
   readonly type: FunctionType;

@@ -1,6 +1,6 @@
 import { convert, type Constant } from '../arithmetic';
 import { fold } from '../fold';
-import { BUILT_IN } from '../source';
+
 import { typeOf } from '../static-type';
 import type { Expression, Initializer, VariableDeclaration } from '../syntax';
 import { decay, isArithmetic, type CType } from '../types';
@@ -12,8 +12,8 @@ import { readInitializerList } from './initializers';
 import { startsKnownType } from './names';
 import type { Parser } from './parser';
 import { atStatementEnd, endStatement } from './recovery';
-import { bind, isReference } from './references';
-import { marksKey, type Marks } from './scope';
+import { bind, isReference } from './cplusplus';
+import { marksKey, PRELUDE_FILE, type Marks } from './scope';
 import { qualified, readSpecifiers, type Specifiers } from './specifiers';
 
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
@@ -30,7 +30,8 @@ export function readDeclaration(
   const variables: VariableDeclaration[] = [];
   const declaresOnlyTag =
     parser.at(';') ||
-    (parser.peek(-1).text === '}' &&
+    (parser.position > start &&
+      parser.peek(-1).text === '}' &&
       atStatementEnd(parser) &&
       startsKnownType(parser, parser.position));
   while (!declaresOnlyTag) {
@@ -58,7 +59,7 @@ export function declareType(parser: Parser, name: string, type: CType): void {
   parser.scope.set(name, { kind: 'typedef', type });
 }
 
-function readVariable(
+export function readVariable(
   parser: Parser,
   start: number,
   specifiers: Specifiers,
@@ -98,8 +99,6 @@ function readVariable(
       : undefined;
   return addGlobal(parser, earlier ? merge(earlier, variable) : variable);
 }
-
-export const PRELUDE_FILE = `${BUILT_IN}prelude.h`;
 
 export function addGlobal(parser: Parser, declaration: VariableDeclaration): VariableDeclaration {
   parser.scope.set(declaration.name, { kind: 'variable', declaration });

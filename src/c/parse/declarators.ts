@@ -9,7 +9,7 @@ import { isName, modifierAt, nameAt, startsDeclaration, startsKnownType } from '
 import type { Parser } from './parser';
 import { namespaceKey, type Marks } from './scope';
 import { qualified, readSpecifiers } from './specifiers';
-import { ASSEMBLY_WORDS, TYPE_LIKE, WORD_LITERALS } from './words';
+import { ASSEMBLY_WORDS, MACRO_LIKE, TYPE_LIKE, WORD_LITERALS } from './words';
 
 export interface Declarator {
   /** Empty where there is none, as in a cast. */
@@ -176,7 +176,6 @@ function readParameter(parser: Parser): VariableDeclaration {
 }
 
 const METHOD_TRAILERS = new Set(['const', 'volatile', 'override', 'final', 'noexcept', 'throw']);
-const MACRO_LIKE = /^_*[A-Z][A-Z\d_]+$/;
 
 /** Attributes, assembler names, what follows a method's parameters, and macros of missing headers. */
 function skipTrailers(parser: Parser, marks: Marks): void {

@@ -1,7 +1,7 @@
 import type { BinaryOperator } from '../arithmetic';
 import { LIMITS, pastLimit, Unreadable } from '../limits';
 import { typeOf } from '../static-type';
-import type { Expression } from '../syntax';
+import type { Call, Expression } from '../syntax';
 import { MID_LINE } from '../token';
 import { hasKnownSize, sizeOf, type CType } from '../types';
 import {
@@ -13,7 +13,7 @@ import {
 import { isName, PREFIX_OPERATORS, startsKnownType, startsParenthesizedType } from './names';
 import { markMacro, readOperand } from './operands';
 import type { Parser } from './parser';
-import { bind, bindArguments, isAssignable, referent } from './references';
+import { bind, isAssignable, referent, resolveCall } from './cplusplus';
 import { readSpecifiers } from './specifiers';
 import { CAST_WORDS } from './words';
 
@@ -231,6 +231,7 @@ function readPostfixed(parser: Parser, start: number, operand: Expression): Expr
     checkChain(parser, length);
     const { text } = parser.token;
     if (text === '.' || text === '->') node = readMember(parser, start, node);
+    else if (text === '<' && skipTemplateArguments(parser)) continue;
     else if (text === '[') node = readIndex(parser, start, node);
     else if ((text !== '(' && text !== '++' && text !== '--') || operatorIsNextStatement(parser))
       break;
@@ -247,6 +248,17 @@ function readPostfixed(parser: Parser, start: number, operand: Expression): Expr
     }
   }
   return node;
+}
+
+/** The `<Type>` of `call<Type>(...)`. */
+function skipTemplateArguments(parser: Parser): boolean {
+  const found =
+    parser.dialect.cplusplus &&
+    startsKnownType(parser, parser.position + 1) &&
+    parser.peek(2).text !== '(' &&
+    parser.peek(2).text !== '::';
+  if (found) parser.skipBrackets();
+  return found;
 }
 
 function readMember(parser: Parser, start: number, object: Expression): Expression {
@@ -277,16 +289,8 @@ function readIndex(parser: Parser, start: number, object: Expression): Expressio
 
 function readCall(parser: Parser, start: number, callee: Expression): Expression {
   const given = readArguments(parser);
-  const call: Expression = { kind: 'call', span: parser.spanFrom(start), callee, arguments: given };
-  const binding =
-    parser.dialect.cplusplus && callee.kind === 'identifier'
-      ? parser.scope.get(callee.name)
-      : undefined;
-  if (binding?.kind !== 'function') return call;
-  return referent(
-    { ...call, arguments: bindArguments(given, binding.parameters) },
-    binding.type.returns,
-  );
+  const call: Call = { kind: 'call', span: parser.spanFrom(start), callee, arguments: given };
+  return parser.dialect.cplusplus ? resolveCall(call, parser) : call;
 }
 
 export function readArguments(parser: Parser): Expression[] {

@@ -1,12 +1,12 @@
 import { LayeredMap } from '../layered-map';
 import type { Span } from '../source';
 import type { Block, FunctionDefinition, SkippedCode, VariableDeclaration } from '../syntax';
-import { decay, type FunctionType } from '../types';
+import { decay, sizeOf, type FunctionType } from '../types';
 import { readDeclarator, type Declarator } from './declarators';
 import { bodyExtent, type Extent } from './function-extent';
 import { startsDeclaration } from './names';
 import { Parser } from './parser';
-import { marksKey, type FunctionBinding, type Scope } from './scope';
+import { marksKey, PRELUDE_FILE, type FunctionBinding, type Scope } from './scope';
 import { readSpecifiers, type Specifiers } from './specifiers';
 
 type Head = Omit<FunctionDefinition, 'kind' | 'body' | 'skipped' | 'mentions'>;
@@ -67,6 +67,7 @@ class LazyFunction implements FunctionDefinition {
     for (const declaration of this.parameters)
       parser.scope.set(declaration.name, { kind: 'variable', declaration });
     parser.function = this;
+    parser.className = /^(.+)::/.exec(this.name)?.[1];
     parser.braceBalance = this.#extent.balance;
     parser.moveTo(this.#open);
     return { body: grammar.body(parser), skipped: parser.skipped };
@@ -82,7 +83,7 @@ export function declareFunction(
 ): FunctionBinding {
   const { name, parameters = [] } = declarator;
   const found = parser.scope.get(name);
-  const earlier = found?.kind === 'function' ? found : undefined;
+  const earlier = found?.kind === 'function' && !found.weak ? found : undefined;
   const pragma = parser.scope.get(marksKey(name));
   const marked = [
     specifiers.marks,
@@ -93,14 +94,24 @@ export function declareFunction(
   const hasDefaults = earlier?.parameters.some(({ initializer }) => initializer !== undefined);
   const binding: FunctionBinding = {
     kind: 'function',
+    weak: declarator.nameToken?.file === PRELUDE_FILE,
     type: type.parameters || !earlier ? type : { ...earlier.type, returns: type.returns },
     parameters: earlier && hasDefaults ? earlier.parameters : parameters,
+    overloaded:
+      parser.dialect.cplusplus &&
+      earlier !== undefined &&
+      (earlier.overloaded || signature(earlier.type) !== signature(type)),
     static: specifiers.modifiers.includes('static') || earlier?.static === true,
     interrupt:
       specifiers.modifiers.includes('interrupt') || marked.some((marks) => marks?.interrupt),
   };
   parser.scope.set(name, binding);
   return binding;
+}
+
+/** Enough to tell most overloads apart. */
+function signature({ parameters = [] }: FunctionType): string {
+  return parameters.map((type) => `${type.kind}${sizeOf(type)}`).join();
 }
 
 /** After a function's declarator: whether its body follows. */

@@ -4,6 +4,7 @@ import { Unreadable } from '../limits';
 import { typeOf } from '../static-type';
 import type { Expression, InitializerEntry, InitializerList } from '../syntax';
 import { findMember, sizeOf, type CType } from '../types';
+import { unfinished } from './half-typed';
 import { isName } from './names';
 import type { Parser } from './parser';
 
@@ -45,7 +46,9 @@ function readBraces(parser: Parser, slot: Slot, entries: InitializerEntry[]): nu
       if (target) readBraces(parser, target, entries);
       else parser.skipBrackets();
     } else {
+      const valueStart = parser.position;
       const value = parser.grammar.assignment(parser);
+      if (value.kind === 'assign' && parser.at(';')) throw unfinished(parser, valueStart);
       const wholeString =
         value.kind === 'string' && outermost.index === 0 && takesWhole(slot.type, value);
       const part = wholeString ? slot : descend(path, target, value);

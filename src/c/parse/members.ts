@@ -1,16 +1,17 @@
 // The declarations within a struct, union or class.
 import { foldInteger } from '../fold';
 import { Unreadable } from '../limits';
+import { VOID } from '../types';
 import { readAttributes } from './attributes';
-import { readDeclaration } from './declarations';
+import { readDeclaration, readVariable } from './declarations';
 import { readDeclarator, type Declarator } from './declarators';
 import { readAssignment, readConditional } from './expressions';
-import { defineFunction, startsDefinition } from './functions';
+import { declareFunction, defineFunction, startsDefinition } from './functions';
 import { readOtherDeclaration } from './other-declarations';
 import type { MemberDeclaration, Parser } from './parser';
 import { endStatement } from './recovery';
+import { memberName } from './scope';
 import { readSpecifiers, type Specifiers } from './specifiers';
-import { VOID } from '../types';
 
 const ACCESS_WORDS = new Set(['public', 'protected', 'private']);
 const WIDEST_BIT_FIELD = 64;
@@ -34,14 +35,17 @@ export function readMembers(parser: Parser, tag: string | undefined): MemberDecl
     const declarator = readDeclarator(parser, specifiers.type);
     const { nameToken: name, type } = declarator;
     if (!name && !parser.at(':')) throw parser.expected("a member's name");
-    if (cplusplus && type.kind === 'function' && startsDefinition(parser, declarator)) {
-      defineFunction(parser, start, specifiers, asMethod(declarator, tag), type);
-      return members;
+    if (cplusplus && tag !== undefined) {
+      const declared = declareInClass(parser, start, specifiers, {
+        ...declarator,
+        name: memberName(tag, declarator.name),
+      });
+      if (declared === 'definition') return members;
+      if (declared === 'static') continue;
     }
     const width = parser.accept(':') ? readWidth(parser) : undefined;
     if (cplusplus) skipDefaultValue(parser);
-    if (type.kind !== 'function' && !specifiers.modifiers.includes('static'))
-      members.push({ name, type, width });
+    if (type.kind !== 'function') members.push({ name, type, width });
   } while (parser.accept(','));
   endStatement(parser);
   return members;
@@ -63,8 +67,32 @@ function skipToConstructor(parser: Parser, tag: string | undefined): boolean {
   return parser.at('~') || (parser.token.text === tag && parser.peek().text === '(');
 }
 
-function asMethod(declarator: Declarator, tag: string | undefined): Declarator {
-  return { ...declarator, name: `${tag ?? ''}::${declarator.name}` };
+/** Makes the member known to the class's methods. A static variable is a global like any other. */
+function declareInClass(
+  parser: Parser,
+  start: number,
+  specifiers: Specifiers,
+  declarator: Declarator,
+): 'definition' | 'static' | 'member' {
+  const { name, type } = declarator;
+  const modifiers = specifiers.modifiers.filter((modifier) => modifier !== 'static');
+  if (type.kind === 'function') {
+    if (startsDefinition(parser, declarator)) {
+      defineFunction(parser, start, { ...specifiers, modifiers }, declarator, type);
+      return 'definition';
+    }
+    declareFunction(parser, { ...specifiers, modifiers }, declarator, type);
+  } else if (specifiers.modifiers.includes('static')) {
+    readVariable(
+      parser,
+      start,
+      { ...specifiers, modifiers: [...modifiers, 'extern'] },
+      declarator,
+      'file',
+    );
+    return 'static';
+  } else parser.scope.set(name, { kind: 'field', type });
+  return 'member';
 }
 
 function readWidth(parser: Parser): number {

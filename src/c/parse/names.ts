@@ -2,7 +2,7 @@
 import { MID_LINE, type Token } from '../token';
 import { BOOL, type CType } from '../types';
 import type { Parser } from './parser';
-import { tagKey } from './scope';
+import { memberName, tagKey } from './scope';
 import {
   ATTRIBUTE_WORDS,
   BASIC_TYPE_WORDS,
@@ -36,8 +36,22 @@ export function nameAt(parser: Parser, position: number): Name | undefined {
     at += 2;
   }
   const { text } = parser.tokenAt(at);
-  const qualified = owner !== undefined && namedType(parser, owner) && !namedType(parser, text);
-  return { text: qualified ? `${owner}::${text}` : text, end: at + 1 };
+  const qualified =
+    owner === undefined
+      ? isOwnMember(parser, text)
+      : namedType(parser, owner) && !namedType(parser, text);
+  return {
+    text: qualified ? memberName(owner ?? parser.className ?? '', text) : text,
+    end: at + 1,
+  };
+}
+
+/** Within a class or its methods, a member hides a global, and a local hides the member. */
+function isOwnMember({ className, scope }: Parser, name: string): boolean {
+  if (className === undefined || className === name || !scope.get(memberName(className, name)))
+    return false;
+  const plain = scope.get(name);
+  return plain?.kind !== 'variable' || plain.declaration.scope === 'file';
 }
 
 export function namedType(parser: Parser, name: string): CType | undefined {
@@ -92,6 +106,12 @@ function afterPointers(parser: Parser, position: number): number {
   }
 }
 
+function textsAt(parser: Parser, position: number, count: number): string {
+  let texts = '';
+  for (let at = position; at < position + count; at++) texts += parser.tokenAt(at).text;
+  return texts;
+}
+
 const AFTER_DECLARED_NAME = new Set(['=', ';', ',', '[', '(', ':', '::']);
 
 export function startsDeclaration(parser: Parser, position = parser.position): boolean {
@@ -101,9 +121,14 @@ export function startsDeclaration(parser: Parser, position = parser.position): b
   if (end === undefined) return false;
   const next = parser.tokenAt(end);
   if (parser.dialect.cplusplus && PREFIX_OPERATORS.has(parser.tokenAt(position).text)) return false;
-  if (next.kind === 'word')
-    return next.indent === MID_LINE && (isName(next) || startsKnownType(parser, end));
+  if (next.kind === 'word') {
+    const typeOnOwnLine = !parser.function && TYPE_LIKE.test(parser.tokenAt(position).text);
+    return (
+      (next.indent === MID_LINE || typeOnOwnLine) && (isName(next) || startsKnownType(parser, end))
+    );
+  }
   const name = afterPointers(parser, end);
+  if (textsAt(parser, name, 2) === '(*') return textsAt(parser, name + 3, 2) === ')(';
   return (
     name > end &&
     next.indent === MID_LINE &&
@@ -123,6 +148,7 @@ export function startsParenthesizedType(parser: Parser, open: number): boolean {
   const end = afterUndeclaredName(parser, open + 1);
   if (end === undefined) return false;
   const close = afterPointers(parser, end);
+  if (textsAt(parser, close, 3) === '(*)') return true;
   if (parser.tokenAt(close).text !== ')') return false;
   if (close > end || TYPE_LIKE.test(parser.tokenAt(end - 1).text)) return true;
   const next = parser.tokenAt(close + 1);

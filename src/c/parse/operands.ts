@@ -6,7 +6,7 @@ import { commonFrame, liesIn, MID_LINE, type Frame } from '../token';
 import { BOOL, INT } from '../types';
 import { isName, nameAt } from './names';
 import type { Parser } from './parser';
-import { referent } from './references';
+import { referent } from './cplusplus';
 import { WORD_LITERALS } from './words';
 
 export function readOperand(parser: Parser): Expression {
@@ -56,6 +56,8 @@ function readName(parser: Parser): Expression {
     }
     case 'function':
       return { kind: 'identifier', span, name, functionType: binding.type };
+    case 'field':
+      return { kind: 'opaque', span, name: parser.peek(-1).text, type: binding.type };
     case 'enumerator': {
       const { constant } = binding.enumerator;
       return constant

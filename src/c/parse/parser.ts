@@ -47,6 +47,8 @@ export class Parser {
   readonly variables: VariableDeclaration[] = [];
   /** Set while a function's body is read. */
   function: Pick<FunctionDefinition, 'name' | 'type'> | undefined;
+  /** Set within a C++ class and its methods. */
+  className: string | undefined;
   /** The body's `{` less its `}`: not 0 in half-typed code. */
   braceBalance = 0;
   statementStart = 0;

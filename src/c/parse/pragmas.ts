@@ -1,11 +1,11 @@
 import { quotedValue } from '../literals';
 import { foldInteger } from '../fold';
 import type { Token } from '../token';
-import { addGlobal, place, PRELUDE_FILE } from './declarations';
+import { addGlobal, place } from './declarations';
 import { readConditional } from './expressions';
 import { Parser } from './parser';
 import { recovering } from './recovery';
-import { marksKey, type Marks } from './scope';
+import { marksKey, PRELUDE_FILE, type Marks } from './scope';
 
 export interface Pragma {
   readonly name: 'DATA_SECTION' | 'INTERRUPT' | 'LOCATION';

@@ -2,6 +2,7 @@
 import { asUnreadable, LIMITS, pastLimit } from '../limits';
 import type { Expression } from '../syntax';
 import { MID_LINE } from '../token';
+import { bodyExtent } from './function-extent';
 import type { Parser } from './parser';
 
 /** Reads a statement, declaration or member. If that fails, records it and moves on to the next. */
@@ -9,14 +10,17 @@ export function recovering<Result>(
   parser: Parser,
   read: (parser: Parser) => Result,
 ): Result | undefined {
-  const { position, depth, scope, statementStart } = parser;
+  const { position, depth, scope, className, statementStart } = parser;
   parser.statementStart = position;
   try {
-    return read(parser);
+    const result = read(parser);
+    if (parser.position === position) throw parser.expected('a statement');
+    return result;
   } catch (error) {
     const { skipped } = asUnreadable(error, parser.token.span);
     parser.depth = depth;
     parser.scope = scope;
+    parser.className = className;
     parser.statementStart = position;
     parser.moveTo(Math.max(parser.resumeAt ?? nextStatement(parser, position), position + 1));
     parser.resumeAt = undefined;
@@ -53,7 +57,7 @@ function nextStatement(parser: Parser, start: number): number {
     if (text !== '{') continue;
     if (openBraces > 0 || parser.tokenAt(at - 1).text === '=') openBraces++;
     else {
-      const after = parser.afterBrackets(at);
+      const after = bodyExtent(parser, at, 0).end;
       const next = parser.tokenAt(after);
       if (next.text !== ';' && next.text !== 'else' && next.indent !== MID_LINE) return after;
       at = after - 1;

@@ -29,7 +29,7 @@ import {
 import type { Parser } from './parser';
 import type { Marks } from './scope';
 import { readTaggedType } from './tagged-types';
-import { BASIC_TYPE_WORDS, TYPEOF_WORDS, type Modifier } from './words';
+import { BASIC_TYPE_WORDS, MACRO_LIKE, TYPEOF_WORDS, type Modifier } from './words';
 
 export interface Specifiers {
   readonly type: CType;
@@ -103,11 +103,15 @@ function precedesDeclarator(parser: Parser): boolean {
   );
 }
 
-/** The middle word of `void RAM_FUNCTION f(`. */
+/** The middle word of `void RAM_FUNCTION f(` or of `struct {...} PACKED name`. */
 function isMissingMacro(parser: Parser): boolean {
+  const { token } = parser;
   const next = parser.peek();
-  if (!isName(next) || next.indent !== MID_LINE || parser.peek(2).text !== '(') return false;
-  return isName(parser.token) && !parser.at('operator') && !parser.scope.get(parser.token.text);
+  if (!isName(next) || next.indent !== MID_LINE || !isName(token)) return false;
+  if (token.text === 'operator' || parser.scope.get(token.text)) return false;
+  return (
+    parser.peek(2).text === '(' || (MACRO_LIKE.test(token.text) && !MACRO_LIKE.test(next.text))
+  );
 }
 
 function readNamedType(parser: Parser): CType | undefined {

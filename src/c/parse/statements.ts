@@ -9,7 +9,7 @@ import { isName, modifierAt, startsDeclaration } from './names';
 import { readOtherDeclaration } from './other-declarations';
 import type { Parser } from './parser';
 import { atStatementEnd, endStatement, readCondition, recovering } from './recovery';
-import { bind } from './references';
+import { bind } from './cplusplus';
 import { ASSEMBLY_WORDS } from './words';
 
 /** A function's body: all that the parser has left. */
@@ -126,10 +126,27 @@ function readSimpleStatement(parser: Parser): Statement {
     return { kind: 'declaration', span: parser.spanFrom(start), variables };
   }
   const expression = readExpression(parser);
+  if (parser.at('{') && callsUndeclared(expression))
+    return readGuardedBlock(parser, start, expression);
   if (!parser.at(';') && atStatementEnd(parser) && !isWhole(expression))
     throw unfinished(parser, parser.position);
   endStatement(parser);
   return { kind: 'expression', span: parser.spanFrom(start), expression };
+}
+
+function callsUndeclared(node: Expression): boolean {
+  const callee = node.kind === 'call' ? node.callee : undefined;
+  return callee?.kind === 'identifier' && !callee.declaration && !callee.functionType;
+}
+
+/** `EVERY(10) { ... }`, with the macro's header missing. */
+function readGuardedBlock(parser: Parser, start: number, condition: Expression): Statement {
+  parser.report({
+    span: condition.span,
+    reason: 'This macro is not defined, so it is not known whether its block runs.',
+  });
+  const then = readBlock(parser);
+  return { kind: 'if', span: parser.spanFrom(start), condition, then };
 }
 
 /** Whether an expression that lacks its `;` does something, and so is likely to be finished. */

@@ -17,7 +17,7 @@ import { startsFunction } from './function-extent';
 import { isName } from './names';
 import type { Parser } from './parser';
 import { recovering } from './recovery';
-import { tagKey, type Binding } from './scope';
+import { memberName, tagKey, type Binding } from './scope';
 
 export function readTaggedType(parser: Parser): CType {
   const start = parser.position;
@@ -35,7 +35,7 @@ export function readTaggedType(parser: Parser): CType {
   if (keyword !== 'class' && !inherits) return readRecord(parser, keyword === 'union', tag);
   const type: CType = { kind: 'unknown', name: tag ?? keyword };
   const reason =
-    'C++ classes are not modelled: their data is unknown, and each method is checked on its own.';
+    'C++ objects are not modelled: their data is unknown, and constructors are not called.';
   parser.report({ span: parser.spanFrom(start), reason });
   if (tag !== undefined) parser.scope.set(tagKey(tag), { kind: 'tag', type, defined: true });
   readFields(parser, tag);
@@ -84,6 +84,8 @@ function readRecord(parser: Parser, union: boolean, tag: string | undefined): Re
 
 function readFields(parser: Parser, tag: string | undefined): Field[] {
   const fields: Field[] = [];
+  const { className } = parser;
+  if (parser.dialect.cplusplus) parser.className = tag;
   parser.enter();
   const opening = parser.advance();
   while (!parser.accept('}')) {
@@ -91,6 +93,7 @@ function readFields(parser: Parser, tag: string | undefined): Field[] {
       parser.resumeAt = parser.position;
       throw parser.expected('"}"');
     }
+
     for (const { name, type, width } of recovering(parser, () =>
       parser.grammar.members(parser, tag),
     ) ?? []) {
@@ -102,6 +105,7 @@ function readFields(parser: Parser, tag: string | undefined): Field[] {
       });
     }
   }
+  parser.className = className;
   return parser.leave(fields);
 }
 
@@ -133,7 +137,8 @@ function readEnumeration(parser: Parser, tag: string | undefined, scoped: boolea
     const constant = value === undefined ? undefined : enumeratorValue(value);
     const binding: Binding = { kind: 'enumerator', enumerator: { name, span, constant } };
     if (!scoped || !parser.scope.get(name)) parser.scope.set(name, binding);
-    if (parser.dialect.cplusplus && tag !== undefined) parser.scope.set(`${tag}::${name}`, binding);
+    if (parser.dialect.cplusplus && tag !== undefined)
+      parser.scope.set(memberName(tag, name), binding);
     if (value !== undefined) values.push(value);
     next = value === undefined ? undefined : value + 1;
     if (!parser.at('}')) parser.expect(',');

@@ -1,4 +1,5 @@
 import type { FunctionDefinition, SkippedCode, Statement, VariableDeclaration } from '../syntax';
+import { MID_LINE } from '../token';
 import { readDeclaration } from './declarations';
 import { afterFunctionHead } from './function-extent';
 import { startsDeclaration, startsKnownType } from './names';
@@ -8,6 +9,7 @@ import { applyPragma, type Pragma } from './pragmas';
 import { recovering } from './recovery';
 import { namespaceKey, type Marks } from './scope';
 import { readStatement } from './statements';
+import { MACRO_LIKE } from './words';
 
 export interface Declarations {
   readonly functions: readonly FunctionDefinition[];
@@ -40,9 +42,23 @@ export function readTopLevel(parser: Parser, pragmas: readonly Pragma[]): Declar
 
 function readItem(parser: Parser, pending: Marks): Statement | undefined {
   if (parser.accept(';') || readGrouping(parser) || readOtherDeclaration(parser)) return undefined;
-  if (!startsDeclaration(parser) && !startsUntypedFunction(parser)) return readStatement(parser);
-  readDeclaration(parser, 'file', pending);
+  if (startsDeclaration(parser) || startsUntypedFunction(parser))
+    readDeclaration(parser, 'file', pending);
+  else if (!skipMissingMacro(parser)) return readStatement(parser);
   return undefined;
+}
+
+/** Outside functions, an undefined `NAME(...)` stands for declarations, and is not a call. */
+function skipMissingMacro(parser: Parser): boolean {
+  const start = parser.position;
+  const { text } = parser.token;
+  if (parser.peek().text !== '(' || !MACRO_LIKE.test(text) || parser.scope.get(text)) return false;
+  const end = parser.afterBrackets(start + 1);
+  const next = parser.tokenAt(end);
+  if (next.text !== ';' && next.indent === MID_LINE) return false;
+  parser.moveTo(end);
+  parser.report({ span: parser.spanFrom(start), reason: `The macro ${text} is not defined.` });
+  return true;
 }
 
 /** `extern "C" {`, `namespace name {` and their `}` are passed over: all names share one scope. */

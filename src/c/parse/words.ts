@@ -76,3 +76,4 @@ export const RESERVED: ReadonlySet<string> = new Set([
 
 /** Names that are surely types, although their header is missing. */
 export const TYPE_LIKE = /_t$|^_?(?:u?int|float|real|iq)\d*$/i;
+export const MACRO_LIKE = /^_*[A-Z][A-Z\d_]+$/;
