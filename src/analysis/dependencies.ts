@@ -67,7 +67,10 @@ export function counterDependencies(
 }
 
 /** The action-qualifier outputs that reach a pin, and the delays on their way. */
-function routeOf(state: ModuleState, output: Output): { sources: Output[]; delays: string[] } {
+export function routeOf(
+  state: ModuleState,
+  output: Output,
+): { sources: Output[]; delays: string[] } {
   const outMode = knownValue(state, 'DBCTL', 'OUT_MODE');
   const inMode = knownValue(state, 'DBCTL', 'IN_MODE');
   const isCrossed = mayBeSet(state, 'DBCTL', 'OUTSWAP', 'DEDB_MODE');

@@ -9,3 +9,6 @@ export const MAX_STEADY_STATE_RECORDS = 200_000;
 
 /** Of sliders for set-up, and again for run time. A value can be given to any other by its name. */
 export const MAX_NAMED_INPUTS = 12;
+
+/** For one register of a sweep. A half bridge takes some hundreds. */
+export const MAX_SWEEP_SIMULATIONS = 40_000;

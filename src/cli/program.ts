@@ -5,6 +5,7 @@ import { lint } from './lint';
 import { regs } from './regs';
 import type { ScenarioFlags } from './scenario-flags';
 import type { CommonFlags } from './settings';
+import { sweep, type SweepFlags } from './sweep';
 import { UsageError, type Terminal } from './terminal';
 import { wave } from './wave';
 
@@ -69,6 +70,9 @@ function buildProgram(terminal: Terminal, finish: (status: number) => void): Com
   addScenarioFlags(verb(program, 'wave <file>', 'simulate the pins', ['vcd', 'csv'])).action(
     (file: string, flags: CommonFlags & ScenarioFlags) => finish(wave(file, flags, terminal)),
   );
+  verb(program, 'sweep <file>', 'search the compares, phases and periods for unsafe values', [])
+    .addOption(repeated('--register <EPwm1.CMPA[=0..3750]>', 'sweep this register and range'))
+    .action((file: string, flags: SweepFlags) => finish(sweep(file, flags, terminal)));
   return program;
 }
 

@@ -24,8 +24,11 @@ export interface CounterExample {
 
 export interface SweepResult {
   readonly target: SweepTarget;
-  /** `unknown`: the set-up leaves too much open to judge. */
-  readonly verdict: 'safe' | 'unsafe' | 'unknown';
+  /**
+   * `unsafe`: a leg overlaps or lacks its dead time. `glitches`: no leg does, but pulses are
+   * swallowed or events skipped. `unknown`: too much is open to judge, or a limit was reached.
+   */
+  readonly verdict: 'safe' | 'glitches' | 'unsafe' | 'unknown';
   /** "EPwm1.CMPA is safe for 0 to 3750." */
   readonly summary: string;
   /** Sentences that say exactly what was checked, and what was not. */

@@ -1,0 +1,81 @@
+import { inputNameOf, parseRegisterInput } from '../analysis/quantities';
+import { sweep as sweepRegisters } from '../analysis/sweep/sweep';
+import { sweepTargets, targetFor } from '../analysis/sweep/targets';
+import type { CounterExample, SweepResult, SweepTarget } from '../analysis/sweep/types';
+import type { Analysis } from '../analysis/types';
+import { Analyser, headline, targetJson } from './analyser';
+import type { CommonFlags } from './settings';
+import { printable, UsageError, type Terminal } from './terminal';
+
+export interface SweepFlags extends CommonFlags {
+  readonly register: readonly string[];
+}
+
+const LARGEST = 0xffff;
+
+function targetOf(text: string, analysis: Analysis): SweepTarget {
+  const [, name = '', low, high] = /^([^=]+)(?:=(\d+)\.\.(\d+))?$/.exec(text) ?? [];
+  const register = parseRegisterInput(name);
+  if (!register) throw new UsageError(`--register: "${text}" is not like EPwm1.CMPA=0..3750.`);
+  const target = targetFor(analysis, register);
+  if (!target) {
+    throw new UsageError(
+      `--register: ${name} is no compare, phase, period or delay of a module in use.`,
+    );
+  }
+  if (low === undefined) return target;
+  const [minimum, maximum] = [Number(low), Number(high)];
+  if (minimum <= maximum && maximum <= LARGEST) return { ...target, minimum, maximum };
+  throw new UsageError(`--register: the range of "${text}" must rise, and end by ${LARGEST}.`);
+}
+
+/** The flags of `wave` that show a counter-example. */
+function waveFlags({ scenario }: CounterExample): string[] {
+  const { whatIfs = [], injections = [], cycles } = scenario;
+  return [
+    ...['--no-interrupts', '--cycles', `${cycles}`],
+    ...whatIfs.flatMap((whatIf) => ['--set', `${inputNameOf(whatIf)}=${whatIf.value}`]),
+    ...injections.flatMap((it) =>
+      it.kind === 'step' ? ['--step', `${it.input}=${it.value}@${it.cycle}`] : [],
+    ),
+  ];
+}
+
+function toText({ summary, counterExamples, covered }: SweepResult, path: string): string {
+  const examples = counterExamples.flatMap((example) => [
+    `  ${example.message}`,
+    `    See cycle ${example.cycle} of: epwm wave ${path} ${waveFlags(example).join(' ')}`,
+  ]);
+  const lines = [summary, ...examples, ...covered.map((line) => `  - ${line}`)];
+  return `\n${lines.map(printable).join('\n')}\n`;
+}
+
+function toJson({ target, counterExamples, ...rest }: SweepResult): object {
+  return {
+    register: inputNameOf(target),
+    minimum: target.minimum,
+    maximum: target.maximum,
+    ...rest,
+    counterExamples: counterExamples.map((example) => {
+      const { hazard, message, from, to, cycle } = example;
+      return { hazard, message, from, to, cycle, waveFlags: waveFlags(example) };
+    }),
+  };
+}
+
+export function sweep(path: string, flags: SweepFlags, terminal: Terminal): number {
+  const { analysis } = new Analyser(flags, terminal).analyseModules(path);
+  const named = flags.register.map((text) => targetOf(text, analysis));
+  const targets = named.length > 0 ? named : sweepTargets(analysis);
+  if (targets.length === 0) terminal.warn('no compare, phase or period is there to sweep.');
+  const results = sweepRegisters(analysis, targets, {
+    report: (fraction) => terminal.progress('swept', fraction),
+  });
+  const json = (): object => ({ ...targetJson(analysis), sweeps: results.map(toJson) });
+  terminal.print(
+    flags.format === 'json'
+      ? `${JSON.stringify(json(), undefined, 2)}\n`
+      : headline(analysis) + results.map((result) => toText(result, path)).join(''),
+  );
+  return 0;
+}
