@@ -12,6 +12,9 @@ import { ROOT, script } from './lib/script';
 
 const TIMEOUT_MS = 15 * 60_000;
 
+/** What code-server logs because it has no native modules and no gallery. */
+const NOISE = /spdlog|native-watchdog|vsda|extensions from gallery/;
+
 // Inside the checkout, so that the suite finds Mocha in node_modules.
 const extensionDevelopmentPath = path.join(ROOT, 'out', 'host');
 const extensionTestsPath = path.join(extensionDevelopmentPath, 'test', 'suite.js');
@@ -45,7 +48,8 @@ async function runInCodeServer(workspace: string, dataDirectory: string): Promis
     const page = await browser.newPage();
     // The workbench reports a test run through these two globals.
     await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => {
-      console.log(format(...args));
+      const line = format(...args);
+      if (!NOISE.test(line)) console.log(line);
     });
     return await new Promise<number>((resolve, reject) => {
       setTimeout(() => reject(new Error('The in-host tests timed out.')), TIMEOUT_MS).unref();

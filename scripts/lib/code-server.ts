@@ -10,6 +10,13 @@ const ENTRY = path.join(PACKAGE, 'out', 'node', 'entry.js');
 /** A copy of the lockfile, written last: it marks an install as complete and current. */
 const INSTALLED_LOCK = path.join(HOME, 'node_modules', '.installed-lock.json');
 
+/** In a browser, VS Code would otherwise save each experiment with an example. */
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'files.autoSave': 'off',
+  'git.enabled': false,
+};
+
 export interface ServerOptions {
   /** Holds the user's settings and all else that the server writes. */
   readonly dataDirectory: string;
@@ -45,7 +52,7 @@ function prepare(options: ServerOptions): { args: string[]; env: NodeJS.ProcessE
   install();
   const { dataDirectory: data, extensionsDirectory = path.join(data, 'extensions') } = options;
   for (const folder of ['User', 'logs']) mkdirSync(path.join(data, folder), { recursive: true });
-  const settings = { 'workbench.startupEditor': 'none', ...options.settings };
+  const settings = { ...SETTINGS, ...options.settings };
   writeFileSync(path.join(data, 'User', 'settings.json'), JSON.stringify(settings, undefined, 2));
   // VSCODE_* is set in an editor's terminal, and would send the request to that editor. PORT
   // would override the address.

@@ -1,6 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { isWithin } from '../project/paths';
 import { mentionsEpwm } from '../project/relevance';
+import type { Summary } from '../service/summary';
 import type { AnalysisManager } from './analysis-manager';
 import { fileOf, isCDocument } from './documents';
 import { LIMITS } from './limits';
@@ -25,12 +27,15 @@ async function trackIfRelevant(
   }
 }
 
+/** An edit can make a file matter that was not read, as when it gains the call of a set-up. */
+function mayDependOn(summary: Summary | undefined, file: string): boolean {
+  return !summary || summary.files.includes(file) || isWithin(summary.root, file);
+}
+
 function updateUsersOf(manager: AnalysisManager, changed: vscode.TextDocument): void {
   const file = fileOf(changed.uri);
   for (const document of manager.documents) {
-    const summary = manager.outcomeOf(document)?.summary;
-    // Before its first result, what a document reads is not known.
-    if (document !== changed && (summary?.files.includes(file) ?? true)) {
+    if (document !== changed && mayDependOn(manager.outcomeOf(document)?.summary, file)) {
       manager.schedule(document, LIMITS.dependencyDelayMs);
     }
   }

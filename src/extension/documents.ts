@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Position } from '../c/source';
 import type { Location, Range } from '../service/types';
 
 const LANGUAGES = ['c', 'cpp'];
@@ -40,8 +41,12 @@ export function uriOf(file: string): vscode.Uri {
   return vscode.Uri.from({ scheme: 'untitled', path: decodeURIComponent(name) });
 }
 
+export function toPosition({ line, character }: Position): vscode.Position {
+  return new vscode.Position(line, character);
+}
+
 export function toRange({ start, end }: Range): vscode.Range {
-  return new vscode.Range(start.line, start.character, end.line, end.character);
+  return new vscode.Range(toPosition(start), toPosition(end));
 }
 
 /** The editor's own ranges are class instances, which do not survive the way to a thread. */
@@ -49,7 +54,7 @@ export function fromRange({ start, end }: vscode.Range): Range {
   return { start: fromPosition(start), end: fromPosition(end) };
 }
 
-export function fromPosition({ line, character }: vscode.Position): Range['start'] {
+export function fromPosition({ line, character }: vscode.Position): Position {
   return { line, character };
 }
 

@@ -1,13 +1,12 @@
 import type { Position } from '../c/source';
 import { generateSetup, type SetupRequest } from '../explain/generate-setup';
 import type { AnalysedFile } from './analysed-file';
-import type { Range } from './types';
 
 /** The device and the clock are the file's own. */
 export type SetupWish = Omit<SetupRequest, 'device' | 'sysclkHz'>;
 
 export type Insertion =
-  { readonly range: Range; readonly text: string } | { readonly problem: string };
+  { readonly position: Position; readonly text: string } | { readonly problem: string };
 
 /** A function can go on an empty line between two others. Anywhere else, the end is the safe place. */
 function placeFor({ analysis, lines }: AnalysedFile, position: Position): number {
@@ -33,9 +32,8 @@ export function insertSetup(file: AnalysedFile, wish: SetupWish, position: Posit
   const setup = generateSetup({ ...wish, device: device.value, sysclkHz: sysclkHz.value });
   if ('problem' in setup) return setup;
   const offset = placeFor(file, position);
-  const at = file.lines.positionAt(offset);
   return {
-    range: { start: at, end: at },
+    position: file.lines.positionAt(offset),
     text: gapAfter(file.lines.text.slice(0, offset)) + setup.code,
   };
 }

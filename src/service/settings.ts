@@ -1,5 +1,5 @@
 import { devices, findDevice } from '../chip/devices';
-import type { RuleSettings } from '../lint/finding';
+import { type RuleSettings, SEVERITIES } from '../lint/finding';
 import { rules as lintRules } from '../lint/rules';
 import { isAbsolute, resolve } from '../project/paths';
 import { MAX_SYSCLK_MHZ } from './limits';
@@ -19,7 +19,7 @@ export interface CheckedSettings {
 
 type Complain = (problem: string) => void;
 
-const LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
+const LEVELS = [...SEVERITIES, 'off'] as const;
 const DEFINE = /^[A-Za-z_]\w*(\([^)]*\))?(=.*)?$/;
 
 function isUnset(value: unknown): boolean {

@@ -14,6 +14,8 @@ export interface Summary {
   readonly entries: readonly string[];
   /** The functions that could be chosen as the entry. */
   readonly functions: readonly string[];
+  /** The folder of the project. */
+  readonly root: string;
   /** Those that were read, the file itself among them. */
   readonly files: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
@@ -39,6 +41,7 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
     maxSysclkHz: device.value.maxSysclkHz,
     entries: reading.entries,
     functions: analysis.functions.filter(({ isHandler }) => !isHandler).map(({ name }) => name),
+    root: reading.root,
     files: filesRead(analysis),
     diagnostics: file.diagnostics(),
     limitsMet: [...new Map(limits.map(({ limit, reason }) => [limit, reason])).values()],

@@ -3,8 +3,7 @@ import { parseFrequency, parseTime } from '../../chip/units';
 import { TOPOLOGIES } from '../../explain/topologies';
 import type { SetupWish } from '../../service/insert-setup';
 import type { Analyses } from '../analyses';
-import { fromPosition, targetDocument, toRange } from '../documents';
-import { warn } from '../messages';
+import { fromPosition, targetDocument, toPosition } from '../documents';
 import { withAnalysis } from './document-command';
 
 interface Quantity {
@@ -89,10 +88,9 @@ async function insert(
   const insertion = await analyses.request(editor.document, 'insertSetup', { wish, position });
   if (!insertion) throw new Error('The file changed meanwhile, so nothing was inserted.');
   if ('problem' in insertion) throw new Error(insertion.problem);
-  const { start } = toRange(insertion.range);
+  const start = toPosition(insertion.position);
   if (!(await editor.edit((edit) => edit.insert(start, insertion.text)))) {
-    void warn('The file could not be edited.');
-    return;
+    throw new Error('The file could not be edited.');
   }
   editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.AtTop);
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { CodeAction, Completion } from '../../service/types';
 import type { AnalysisManager } from '../analysis-manager';
-import { C_DOCUMENTS, fromPosition, fromRange, toRange, uriOf } from '../documents';
+import { C_DOCUMENTS, fromPosition, fromRange, toPosition, toRange, uriOf } from '../documents';
 import { isEnabled } from '../settings';
 import { toDiagnostic } from './diagnostics';
 
@@ -38,10 +38,7 @@ function inlayHints(
       if (!isEnabled(document, 'inlayHints')) return undefined;
       const hints = await manager.request(document, 'inlayHints', fromRange(range), { token });
       return hints?.map(({ position, label, tooltip }) => {
-        const hint = new vscode.InlayHint(
-          new vscode.Position(position.line, position.character),
-          label,
-        );
+        const hint = new vscode.InlayHint(toPosition(position), label);
         hint.tooltip = tooltip;
         hint.paddingLeft = true;
         return hint;

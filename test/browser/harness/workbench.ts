@@ -23,8 +23,6 @@ const SETTINGS = {
   'editor.minimap.enabled': false,
   'editor.wordBasedSuggestions': 'off',
   'extensions.ignoreRecommendations': true,
-  'files.autoSave': 'off',
-  'git.enabled': false,
   'workbench.editor.enablePreview': false,
   'workbench.reduceMotion': 'on',
   'workbench.tips.enabled': false,
