@@ -39,7 +39,7 @@ export class Drawer {
   /** To rebuild a control while it is held would end the drag, or lose the click. */
   private held = false;
   private width = 0;
-  private follow?: () => void;
+  private followers: (() => void)[] = [];
 
   constructor(private readonly store: Store) {
     this.element.append(this.tabs, this.body);
@@ -65,13 +65,13 @@ export class Drawer {
       refill(this.tabs, ...views.map((view) => this.tab(view, view === open)));
       setAttributes(this.body, { hidden: !open, 'aria-label': open?.title });
     }
-    const onFrame = (follow: () => void): void => void (this.follow = follow);
+    const onFrame = (follow: () => void): void => void this.followers.push(follow);
     const context = { store, model, width, onFrame };
     if (this.bodyWatch.changed(open, store.subject, ...(open?.dependsOn(context) ?? []))) {
-      this.follow = undefined;
+      this.followers = [];
       refill(this.body, ...(open?.render(context) ?? []));
     }
-    this.follow?.();
+    for (const follow of this.followers) follow();
   }
 
   private tab({ title }: View, open: boolean): HTMLElement {

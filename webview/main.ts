@@ -1,6 +1,6 @@
 import type { HostMessage } from '../src/panel/protocol';
 import { Drawer } from './drawer';
-import { element, refill } from './dom';
+import { element, refill, setAttributes } from './dom';
 import { Notices } from './notices';
 import { listenToKeyboard } from './scope/keyboard';
 import { listenToPointer } from './scope/pointer';
@@ -26,7 +26,10 @@ function render(): void {
   const { model } = store;
   page.classList.toggle('empty', !model);
   page.classList.toggle('outdated', store.outdated || store.activity.state === 'cancelled');
-  page.setAttribute('aria-busy', String(store.activity.state === 'running'));
+  setAttributes(page, {
+    'aria-label': store.document && `Waveform of ${store.document.name}`,
+    'aria-busy': String(store.activity.state === 'running'),
+  });
   notices.render();
   if (model) {
     toolbar.render(model);

@@ -132,7 +132,7 @@ export class Store {
     this.subject = subject ?? 'none';
     this.shown = undefined;
     this.outdated = false;
-    this.activity = { state: 'idle' };
+    this.activity = subject ? { state: 'running', fraction: 0 } : { state: 'idle' };
     this.sweep = { state: 'idle' };
     this.view = subject ? recall(this.saved, subject.uri) : FRESH_VIEW;
     this.update({ scenario: this.view.scenario });

@@ -1,6 +1,5 @@
 import { fieldState, knownValue } from '../analysis/state';
 import type { Analysis, ModuleState } from '../analysis/types';
-import type { Assumption } from '../analysis/waveform/types';
 import { sameSpan } from '../c/source';
 import { literalOf } from './literal-edit';
 import { ADJUSTABLE_REGISTERS, type Adjustable, type AdjustableRegister } from './model';
@@ -22,11 +21,7 @@ function isInUse(module: ModuleState, register: AdjustableRegister): boolean {
 }
 
 /** The registers of a module that the user can drag. */
-export function adjustablesOf(
-  analysis: Analysis,
-  module: ModuleState,
-  assumptions: readonly Assumption[],
-): Adjustable[] {
+export function adjustablesOf(analysis: Analysis, module: ModuleState): Adjustable[] {
   return ADJUSTABLE_REGISTERS.flatMap((register) => {
     const field = fieldState(module, register)?.field;
     if (!field || !isInUse(module, register)) return [];
@@ -35,15 +30,11 @@ export function adjustablesOf(
       const theirs = literal && literalOf(other, register);
       return other === module || (theirs && sameSpan(theirs.span, literal.span));
     });
-    const marks = assumptions
-      .filter((entry) => entry.module === module.module && entry.register === register)
-      .map((entry) => entry.kind);
     return {
       register,
       maximum: 2 ** field.width - 1,
       editable: literal !== undefined,
       modules: sharing.map((state) => state.module),
-      mark: marks.includes('what-if') ? 'what-if' : marks[0],
     };
   });
 }

@@ -1,6 +1,6 @@
-import { fieldState, findModule } from '../analysis/state';
+import { fieldState, findModule, isKnown } from '../analysis/state';
 import type { SweepTarget } from '../analysis/sweep/types';
-import type { Analysis, Detected } from '../analysis/types';
+import type { Analysis, Detected, ModuleState } from '../analysis/types';
 import type { Waveform } from '../analysis/waveform/types';
 import { tripInputsOf } from '../chip/trip-inputs';
 import { formatFrequency } from '../chip/units';
@@ -45,6 +45,14 @@ function setupModel({ device, sysclkHz, reading, functions }: Analysis): SetupMo
   };
 }
 
+function supposedRegisters({ module, registers }: ModuleState, waveform: Waveform): string[] {
+  const isAssumed = (name: string): boolean =>
+    waveform.assumptions.some((entry) => entry.module === module && entry.register === name);
+  return [...registers].flatMap(([name, state]) =>
+    isKnown(state) && !isAssumed(name) ? [] : name,
+  );
+}
+
 function moduleModels(analysis: Analysis, waveform: Waveform, places: PlaceTable): ModuleModel[] {
   return waveform.trace.modules.map((trace, index) => {
     const { module } = trace;
@@ -61,7 +69,13 @@ function moduleModels(analysis: Analysis, waveform: Waveform, places: PlaceTable
       periodCycles: measurement?.counter?.periodCycles,
       phase: counterPhase(waveform, trace),
       pins: { A: pin('A'), B: pin('B') },
-      adjustables: state ? adjustablesOf(analysis, state, waveform.assumptions) : [],
+      adjustables: state ? adjustablesOf(analysis, state) : [],
+      supposed: state ? supposedRegisters(state, waveform) : [],
+      restsOnSupposition:
+        waveform.assumptions.some((assumption) => assumption.module === module) ||
+        waveform.inputs.some(
+          (input) => input.value !== undefined && input.modules.includes(module),
+        ),
       leadsSync:
         feedsSync(analysis, module) && trace.pulses.SYNCO.length > trace.pulses.SYNCI.length,
       followsSync: followsSync(analysis, module),

@@ -46,8 +46,6 @@ export interface Adjustable {
   readonly editable: boolean;
   /** The modules that such an edit changes, this one included. */
   readonly modules: readonly number[];
-  /** Set where the simulated value does not come from the code. */
-  readonly mark?: 'assumed' | 'what-if';
 }
 
 /** Measurements are text, ready to show; empty where there is nothing to measure. */
@@ -75,6 +73,10 @@ export interface ModuleModel {
   /** Of its counter: "lag 120°", and "lags ePWM1 by 120°". */
   readonly phase?: { readonly brief: string; readonly sentence: string };
   readonly pins: Readonly<Record<Output, PinModel>>;
+  /** The registers whose simulated value is assumed or a what-if. */
+  readonly supposed: readonly string[];
+  /** Such a register, or an input that a handler reads, decides its measurements. */
+  readonly restsOnSupposition: boolean;
   /** The compares that are in use, and the dead-band delays. */
   readonly adjustables: readonly Adjustable[];
   /** Whether its sync output is worth a lane: another module loads its phase from it. */

@@ -1,5 +1,6 @@
 /** What the user must know in order to trust the drawing, the gravest first. */
 import { nameOfPin } from '../analysis/pins';
+import { parseRegisterInput } from '../analysis/quantities';
 import type { Analysis } from '../analysis/types';
 import type { Waveform } from '../analysis/waveform/types';
 import type { Span } from '../c/source';
@@ -20,24 +21,17 @@ export function noticesOf(
     if (!notices.has(text)) notices.set(text, { severity, text, place: places.idOf(span) });
   };
 
-  if (analysis.unsupportedDevice) {
-    const standIn = analysis.device.value.name;
-    add(
-      'warning',
-      `The ${analysis.unsupportedDevice} is not supported. This shows the ${standIn}.`,
-    );
-  }
   for (const { feature, module, register, field, write } of waveform.notSimulated) {
     const text = `Not simulated: ${feature} (${register}.${field}). ${moduleLabel(module)} may differ from this drawing.`;
     add('warning', text, analysis.writes[write]?.site);
   }
   for (const pin of waveform.unknownPins)
     add('warning', `${nameOfPin(pin)} is unknown. ${pin.reason}`);
-  // A limit that ended the run is among the notes too, and counts for more than they do.
+  // The waveform's notes repeat the limits that were hit; the first mention stands.
   if (waveform.trace.stopped) add('warning', waveform.trace.stopped);
   for (const { reason, span, limit } of analysis.reading.skipped) {
-    if (limit !== undefined || !analysis.reading.intact)
-      add('warning', `Left out: ${reason}`, span);
+    if (limit !== undefined) add('warning', reason, span);
+    else if (!analysis.reading.intact) add('warning', `Left out: ${reason}`, span);
   }
   for (const { severity, message, span } of findings) {
     if (severity === 'error' || severity === 'warning') add(severity, message, span);
@@ -45,10 +39,16 @@ export function noticesOf(
   for (const { name, span, mayWriteEpwm } of analysis.missingCalls) {
     if (mayWriteEpwm) add('info', `${name} was not found, and may write the ePWM too.`, span);
   }
+  const inputs = waveform.inputs.filter(
+    ({ name, value }) => value !== undefined && !parseRegisterInput(name),
+  );
+  if (inputs.length > 0) {
+    add('info', `Assumed: ${inputs.map(({ name, value }) => `${name} = ${value}`).join(', ')}`);
+  }
   for (const { kind, reason, module } of waveform.assumptions) {
     if (kind === 'assumed') add('info', `${moduleLabel(module)}: ${reason}`);
   }
-  for (const note of waveform.notes) add('info', note);
+  for (const note of waveform.notes) add(analysis.unsupportedDevice ? 'warning' : 'info', note);
 
   return SEVERITIES.flatMap((severity) =>
     [...notices.values()].filter((notice) => notice.severity === severity),

@@ -63,7 +63,8 @@ function deadTimeBefore({ trace, legs }: Waveform, pin: Pin): string {
 
 function phaseOfPin(waveform: Waveform, module: ModuleTrace, pin: Pin): string {
   const reference = referenceOf(waveform, module) ?? module;
-  if (reference === module && pin.output === 'A') return '';
+  const isComplement = waveform.legs.some(({ second }) => samePin(second, pin));
+  if (isComplement || (reference === module && pin.output === 'A')) return '';
   const phase = pinPhase(waveform.trace, reference.A, module[pin.output]);
   const name = nameOfPin({ module: reference.module, output: 'A' });
   return phase ? `${formatDegrees(phase.degrees)} after ${name}` : '';

@@ -6,7 +6,7 @@ import { JUMPS, type Steps, type TrackedRegister } from '../../src/sim/trace';
 import { nearestEntry, visiblePieces } from '../scope/pieces';
 import { type Shape, crisp, label, path, short, spread } from '../scope/shapes';
 import type { Viewport } from '../scope/viewport';
-import { eventEdges, isCancelled, visibleEvents } from './events';
+import { eventEdges, isCancelled, visibleMarks } from './events';
 import type { Drawing, Explanation, Frame, Handle, Lane, LaneContext } from './lane';
 import { anyLit, firstPlace, placesOf } from './places';
 import { type CountScale, drawRamp, peakOf } from './ramp';
@@ -22,6 +22,7 @@ interface Threshold {
   readonly steps: Steps;
   /** At the left of the view. */
   readonly value: number;
+  readonly supposed: boolean;
   readonly adjustable?: Adjustable;
 }
 
@@ -32,7 +33,9 @@ function thresholdsOf({ module, trace }: LaneContext, viewport: Viewport): Thres
     .flatMap((adjustable) => {
       const register: TrackedRegister = adjustable?.register ?? 'TBPRD';
       const steps = trace.active[register];
-      return steps ? { register, steps, value: valueAt(steps, viewport.start), adjustable } : [];
+      const supposed = module.supposed.includes(register);
+      if (!steps) return [];
+      return { register, steps, value: valueAt(steps, viewport.start), supposed, adjustable };
     })
     .sort((left, right) => right.value - left.value);
 }
@@ -47,8 +50,8 @@ function stepOutline(steps: Steps, viewport: Viewport, y: CountScale): string {
     .join('');
 }
 
-function thresholdStyle({ register, adjustable }: Threshold): string {
-  return `register-${register}${adjustable?.mark ? ' supposed' : ''}`;
+function thresholdStyle({ register, supposed }: Threshold): string {
+  return `register-${register}${supposed ? ' supposed' : ''}`;
 }
 
 /** Names the lines in the gutter, like the ticks of an axis. "?" marks a value that is supposed. */
@@ -56,9 +59,9 @@ function drawLegend(thresholds: readonly Threshold[], y: CountScale, height: num
   const wanted = thresholds.map(({ value }) => ({ centre: y(value), size: LABEL_HEIGHT }));
   const centres = spread(wanted, 0, height);
   return thresholds.flatMap((threshold, index) => {
-    const { register, value, adjustable } = threshold;
+    const { register, value, supposed } = threshold;
     const centre = centres[index] ?? 0;
-    const text = `${register} ${value}${adjustable?.mark ? '?' : ''}`;
+    const text = `${register} ${value}${supposed ? '?' : ''}`;
     return [
       label(`legend ${thresholdStyle(threshold)}`, text, -8, centre, 'end'),
       ...path(`legend-tick register-${register}`, `M-6 ${crisp(centre)}L0 ${crisp(y(value))}`),
@@ -67,10 +70,8 @@ function drawLegend(thresholds: readonly Threshold[], y: CountScale, height: num
 }
 
 function drawEventDots({ trace }: LaneContext, viewport: Viewport, y: CountScale): Shape[] {
-  const events = visibleEvents(trace.events, viewport);
-  if (events.length * 30 > viewport.width) return [];
   const outlines = { leaders: '', acting: '', cancelled: '' };
-  for (const event of events) {
+  for (const { event } of visibleMarks(trace.events, viewport)) {
     const x = crisp(viewport.x(event.cycle));
     const level = short(y(countAt(trace.counter, event.cycle)));
     outlines.leaders += `M${x} 0V${level}`;

@@ -12,6 +12,10 @@ const ACTION_SIGNS = { none: '', set: '↑', clear: '↓', toggle: '↕' } as co
 const PADDING = 4;
 const GAP = 3;
 
+/** How a mark gives its actions, from the longest way to the shortest. */
+const WORDINGS = ['words', 'arrows', 'name'] as const;
+type Wording = (typeof WORDINGS)[number];
+
 /** A stretch of a mark's text. */
 interface Word {
   readonly text: string;
@@ -27,7 +31,7 @@ export function isCancelled(event: CounterEvent): boolean {
 }
 
 /** The events in view that have an action; none if there are too many to tell apart. */
-export function visibleEvents(events: EventTrace, viewport: Viewport): CounterEvent[] {
+function visibleEvents(events: EventTrace, viewport: Viewport): CounterEvent[] {
   const first = firstAtOrAfter(events.cycles, viewport.start);
   const length = firstAtOrAfter(events.cycles, viewport.end) - first;
   if (length * 6 > viewport.width) return [];
@@ -46,15 +50,15 @@ function actionFields(event: CounterEvent): string[] {
   return actingOutputs(event).map((output) => `AQCTL${output}${suffix}.${field}`);
 }
 
-function wordsOf(event: CounterEvent, spelt: boolean): Word[] {
+function wordsOf(event: CounterEvent, wording: Wording): Word[] {
   const directed = ['CA', 'CB', 'T1', 'T2'].includes(event.event);
   const slope = directed ? { up: '↗', down: '↘' }[event.direction] : '';
   return [
     { text: event.event + slope, style: isCancelled(event) ? 'mark-name cancelled' : 'mark-name' },
-    ...actingOutputs(event).map((output) => {
+    ...(wording === 'name' ? [] : actingOutputs(event)).map((output) => {
       const { action, cancelled } = event[output];
       return {
-        text: spelt ? `${action} ${output}` : output + ACTION_SIGNS[action],
+        text: wording === 'words' ? `${action} ${output}` : output + ACTION_SIGNS[action],
         style: cancelled ? 'mark-action cancelled' : 'mark-action',
       };
     }),
@@ -77,19 +81,31 @@ function drawMark(words: readonly Word[], style: string, centre: number, height:
   return [rectangle(style, { x: left, y: height - 16.5, width, height: 14 }, 3), ...texts];
 }
 
-/** Spells the actions out where there is room, then falls back to arrows, then to nothing. */
+interface Mark {
+  readonly event: CounterEvent;
+  readonly words: readonly Word[];
+  /** Where its event is, and how much room it needs. */
+  readonly centre: number;
+  readonly size: number;
+}
+
+/** The marks in the longest wording that fits the view; none if even their names do not. */
+export function visibleMarks(trace: EventTrace, viewport: Viewport): Mark[] {
+  const events = visibleEvents(trace, viewport);
+  for (const wording of WORDINGS) {
+    const marks = events.map((event) => {
+      const words = wordsOf(event, wording);
+      return { event, words, centre: viewport.x(event.cycle), size: widthOf(words) + GAP };
+    });
+    const share = marks.reduce((sum, { size }) => sum + size, 0) / viewport.width;
+    if (share < (wording === 'arrows' ? 0.95 : 0.75)) return marks;
+  }
+  return [];
+}
+
 export function drawEventMarks({ module, trace }: LaneContext, frame: Frame): Shape[] {
   const { viewport, height, lit } = frame;
-  const events = visibleEvents(trace.events, viewport);
-  const marks = [true, false]
-    .map((spelt) =>
-      events.map((event) => {
-        const words = wordsOf(event, spelt);
-        return { event, words, centre: viewport.x(event.cycle), size: widthOf(words) + GAP };
-      }),
-    )
-    .find((all) => all.reduce((sum, { size }) => sum + size, 0) < viewport.width * 0.8);
-  if (!marks) return [];
+  const marks = visibleMarks(trace.events, viewport);
   const centres = spread(marks, 0, viewport.width);
   return marks.flatMap(({ event, words, centre }, index) => {
     const placed = centres[index] ?? centre;

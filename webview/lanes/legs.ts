@@ -31,26 +31,42 @@ function stretchesOf({ starts, ends }: Intervals, viewport: Viewport, least: num
   );
 }
 
-/** Labels each stretch inside it or after it, wherever no edge of the pin runs through the text. */
+/** Where a label fits: in the stretch or after it, with no edge of the pin through the text. */
+function spotFor(
+  text: string,
+  stretch: Stretch,
+  pieces: readonly PlacedPiece[],
+  width: number,
+): { text: string; x: number } | undefined {
+  const inside = stretch.right - stretch.left >= textWidth(text) + 16;
+  const shown = inside ? text : `◂ ${text}`;
+  const x = inside ? (stretch.left + stretch.right - textWidth(text)) / 2 : stretch.right + 3;
+  const end = x + textWidth(shown) + 6;
+  const isClear = ({ dense, left, right }: PlacedPiece): boolean =>
+    !dense && left <= x && end <= Math.min(right, width);
+  return pieces.some(isClear) ? { text: shown, x } : undefined;
+}
+
+/** Labels the first stretch of each length that has room, with the longest text that fits. */
 function labelsFor(
   stretches: readonly Stretch[],
   pieces: readonly PlacedPiece[],
-  frame: Frame,
+  { viewport, height }: Frame,
   style: string,
-  textOf: (stretch: Stretch) => string,
+  textsOf: (stretch: Stretch) => string[],
 ): Shape[] {
-  return stretches.flatMap((stretch, index) => {
-    const text = textOf(stretch);
-    const width = textWidth(text) + 8;
-    const inside = style === 'dead-time-label' && stretch.right - stretch.left >= width;
-    const left = inside ? (stretch.left + stretch.right - width) / 2 : stretch.right;
-    const limit = Math.min(stretches[index + 1]?.left ?? Infinity, frame.viewport.width);
-    const clear = pieces.some(
-      (piece) =>
-        !piece.dense && piece.left <= left + 1 && left + width <= Math.min(piece.right, limit),
-    );
-    return clear ? [label(style, text, left + 4, frame.height / 2)] : [];
-  });
+  const labels = new Map<number, Shape>();
+  let taken = 0;
+  for (const stretch of stretches) {
+    if (labels.has(stretch.cycles)) continue;
+    const spot = textsOf(stretch)
+      .map((text) => spotFor(text, stretch, pieces, viewport.width))
+      .find((found) => found && found.x > taken);
+    if (!spot) continue;
+    labels.set(stretch.cycles, label(style, spot.text, spot.x, height / 2));
+    taken = spot.x + textWidth(spot.text);
+  }
+  return [...labels.values()];
 }
 
 export function drawLeg(
@@ -71,15 +87,19 @@ export function drawLeg(
     pieces.some((piece) => piece.start === start && piece.index > 0 && left > 0),
   );
   const overlaps = stretchesOf(leg.overlaps, viewport, 3);
-  const overlapText = (stretch: Stretch): string =>
-    stretch.dense ? 'overlaps' : `overlap ${time(stretch)}`;
+  const deadTimeTexts = (stretch: Stretch): string[] => [
+    `${time(stretch)} dead time`,
+    time(stretch),
+  ];
+  const overlapTexts = (stretch: Stretch): string[] =>
+    stretch.dense ? ['overlaps'] : [`${time(stretch)} overlap`, 'overlap'];
   return {
     under: path('dead-time', fill(deadTimes)),
     over: [
       ...path('overlap', fill(overlaps)),
       ...path('overlap-stripes', overlaps.map((o) => hatch(o.left, o.right, 0, height)).join('')),
-      ...labelsFor(own, pieces, frame, 'dead-time-label', time),
-      ...labelsFor(overlaps, pieces, frame, 'overlap-label', overlapText).slice(0, 1),
+      ...labelsFor(own, pieces, frame, 'dead-time-label', deadTimeTexts),
+      ...labelsFor(overlaps, pieces, frame, 'overlap-label', overlapTexts),
     ],
   };
 }

@@ -41,8 +41,9 @@ function drawLit(
   { lit, height }: Frame,
 ): Shape[] {
   if (lit.size === 0) return [];
-  const isLit = ({ index, dense }: PlacedPiece): boolean =>
+  const isLit = ({ index, dense, left }: PlacedPiece): boolean =>
     !dense &&
+    left > 0 &&
     anyLit(lit, placesOfCauses(model, causesOf(model.trace.reasons, signal.reasons[index] ?? 0)));
   const marks = pieces.filter(isLit).map(({ left }) => `M${left} 1V${height - 1}`);
   return path('lit', marks.join(''));
@@ -115,7 +116,7 @@ function pinLane(context: LaneContext, output: Output): Lane {
     name,
     kind: 'pin',
     title: name,
-    detail: brief,
+    detail: module.restsOnSupposition && unknown === undefined ? `${brief}?` : brief,
     height: 'flexible',
     toggle: {
       label: `Stages of ${name}`,

@@ -14,10 +14,10 @@ export function tickCyclesAt(counter: CounterTrace, cycle: number): number {
   return counter.tickCycles[Math.max(0, lastAtOrBefore(counter.cycles, cycle))] ?? 1;
 }
 
-/** The highest count of a piece; for a dense one, of its first few segments. */
+/** The highest count of a piece; for a dense one, of its first two segments. */
 export function peakOf(counter: CounterTrace, piece: Piece, runCycles: number): number {
   let peak = 0;
-  for (let index = piece.index; index <= piece.index + (piece.dense ? 3 : 0); index++) {
+  for (let index = piece.index; index <= piece.index + (piece.dense ? 1 : 0); index++) {
     const last = (counter.cycles[index + 1] ?? runCycles) - 1;
     peak = Math.max(peak, counter.counts[index] ?? 0, countAt(counter, last));
   }

@@ -44,8 +44,8 @@ export class Adjusting {
 
   commit(): void {
     const { store, handle, value, version } = this;
-    const { register, editable, mark } = handle.adjustable;
-    if (value === handle.value && mark !== 'what-if') return this.cancel();
+    const { register, editable } = handle.adjustable;
+    if (value === handle.value && !handle.module.supposed.includes(register)) return this.cancel();
     if (!editable || !store.document || version === undefined) return;
     const adjustment = { module: handle.module.module, register, value, version };
     store.send({ type: 'edit', uri: store.document.uri, adjustment });

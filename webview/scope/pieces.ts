@@ -2,12 +2,12 @@
 import { lastAtOrBefore } from '../../src/sim/signal';
 import type { Viewport } from './viewport';
 
-/**
- * This many entries within this many pixels cannot be told apart. The test looks at the distance
- * between entries and not at the pixel grid, so a band does not shimmer while it is panned.
- */
-const CROWD = 4;
-const CROWD_PIXELS = 8;
+/** This many entries within this many pixels cannot be told apart. */
+const CROWD = 8;
+const CROWD_PIXELS = 16;
+
+/** A stretch longer than this is always drawn as itself, also within a crowd. */
+const VISIBLE_PIXELS = 4;
 
 /** From one entry until the next piece begins. */
 export interface Piece {
@@ -18,17 +18,24 @@ export interface Piece {
   readonly end: number;
 }
 
-/** The pieces that cover the view, at most `CROWD` for every `CROWD_PIXELS` of its width. */
+/**
+ * The pieces that cover the view: fewer than one for each pixel. Whether one is dense depends on
+ * the distances between entries and not on the pixel grid, so a band neither aliases nor shimmers.
+ */
 export function visiblePieces(cycles: ArrayLike<number>, viewport: Viewport): Piece[] {
-  const reach = CROWD_PIXELS * viewport.cyclesPerPixel;
+  const isWithin = (first: number, last: number, pixels: number): boolean =>
+    (cycles[last] ?? Infinity) - (cycles[first] ?? -Infinity) <= pixels * viewport.cyclesPerPixel;
   const pieces: Piece[] = [];
   let index = Math.max(0, lastAtOrBefore(cycles, viewport.start));
-  for (let start = cycles[index]; start !== undefined && start <= viewport.end;) {
-    const crowded = (cycles[index + CROWD] ?? Infinity) - start <= reach;
-    // The last few entries of a burst join its band.
-    const trailing = !!pieces.at(-1)?.dense && (cycles[index + 1] ?? Infinity) - start <= reach / 2;
-    const dense = crowded || trailing;
-    const next = crowded ? lastAtOrBefore(cycles, start + reach) : index + 1;
+  let start = cycles[index];
+  while (start !== undefined && start <= viewport.end) {
+    const dense =
+      isWithin(index, index + 1, VISIBLE_PIXELS) &&
+      [0, CROWD / 2, CROWD - 1].some((back) =>
+        isWithin(index - back, index - back + CROWD, CROWD_PIXELS),
+      );
+    const reach = start + VISIBLE_PIXELS * viewport.cyclesPerPixel;
+    const next = dense ? lastAtOrBefore(cycles, reach) : index + 1;
     pieces.push({ index, dense, start, end: cycles[next] ?? Infinity });
     index = next;
     start = cycles[next];

@@ -2,19 +2,25 @@ import type { PinModel } from '../../src/panel/model';
 import { element } from '../dom';
 import { type View, hint, tableHead } from './view';
 
-const COLUMNS: readonly (readonly [keyof PinModel, string])[] = [
+type Row = PinModel & { readonly counterPhase?: string };
+
+const COLUMNS: readonly (readonly [keyof Row, string])[] = [
   ['frequency', 'Frequency'],
   ['duty', 'Duty'],
   ['highTime', 'High for'],
   ['deadTime', 'Dead time'],
-  ['phase', 'Phase'],
+  ['counterPhase', 'Counter'],
+  ['phase', 'Rises'],
 ];
 
 export const measurementsView: View = {
   title: 'Measurements',
   dependsOn: ({ model }) => [model],
   render({ model }) {
-    const pins = model.modules.flatMap(({ pins: { A, B } }) => [A, B]);
+    const pins = model.modules.flatMap(({ pins: { A, B }, phase }): Row[] => [
+      { ...A, counterPhase: phase?.sentence },
+      B,
+    ]);
     const columns = COLUMNS.filter(([key]) => pins.some((pin) => pin[key]));
     const rows = pins.map((pin) =>
       element(
@@ -24,9 +30,7 @@ export const measurementsView: View = {
         ...columns.map(([key]) => element('td', {}, pin[key] || '–')),
       ),
     );
-    const supposed = model.modules.filter(({ adjustables }) =>
-      adjustables.some(({ mark }) => mark),
-    );
+    const supposed = model.modules.filter(({ restsOnSupposition }) => restsOnSupposition);
     const names = supposed.map(({ name }) => name).join(', ');
     return [
       element(

@@ -2,7 +2,9 @@
 import { scaleLinear } from 'd3-scale';
 import { formatDuty, formatTime } from '../../src/chip/units';
 import type { OddPulse, TrendChart, TrendSeries } from '../../src/panel/model';
-import { type Shape, crisp, label, path, short } from '../scope/shapes';
+import { svgElement } from '../dom';
+import { axisOf, secondsUnit } from '../scope/axis';
+import { type Shape, crisp, label, paint, path, short, textWidth } from '../scope/shapes';
 import type { Viewport } from '../scope/viewport';
 
 export const CHART_HEIGHT = 68;
@@ -17,11 +19,21 @@ const ODD_PULSE_SIGNS = {
   stretched: 'm-3.5 0h7v7h-7Z',
 } as const;
 
+/** What the charts of one trend view share. */
+export interface Plot {
+  readonly run: Viewport;
+  /** Pixels before the run starts, for the title and the scale. */
+  readonly left: number;
+  readonly sysclkHz: number;
+  readonly styleOf: (series: TrendSeries) => string;
+}
+
 export function seriesStyle(index: number): string {
   return `series series-${index % SERIES_STYLES}`;
 }
 
 export function formatValue({ unit }: TrendChart, value: number, sysclkHz: number): string {
+  if (Number.isNaN(value)) return '–';
   if (unit === 'fraction') return formatDuty(value);
   return unit === 'cycles' ? formatTime(value / sysclkHz, 5) : `${Number(value.toFixed(1))}°`;
 }
@@ -49,16 +61,21 @@ function outlineOf(
   return points.length > 0 ? `M${points.join('L')}` : '';
 }
 
-export function oddPulseSign(kind: OddPulse['kind'], xs: readonly number[], top: number): Shape[] {
-  return path('odd-pulse', xs.map((x) => `M${crisp(x)} ${top}${ODD_PULSE_SIGNS[kind]}`).join(''));
+export function oddPulseSign(kind: OddPulse['kind'], x: number): Shape[] {
+  return path('odd-pulse', `M${crisp(x)} 1.5${ODD_PULSE_SIGNS[kind]}`);
 }
 
-export function drawChart(
-  chart: TrendChart,
-  run: Viewport,
-  sysclkHz: number,
-  styleOf: (series: TrendSeries) => string,
-): Shape[] {
+export function drawOddPulses(pulses: readonly OddPulse[], run: Viewport): Shape[] {
+  return pulses.flatMap(({ kind, start }) => oddPulseSign(kind, run.x(start)));
+}
+
+export function drawTimeLabels({ run, sysclkHz }: Plot): Shape[] {
+  return axisOf(run, secondsUnit(sysclkHz))
+    .ticks.filter((tick) => tick.x + textWidth(tick.label) / 2 < run.width)
+    .map((tick) => label('tick-label', tick.label, tick.x, 6, 'middle'));
+}
+
+export function drawChart(chart: TrendChart, { run, sysclkHz, styleOf }: Plot): Shape[] {
   const bounds = chart.unit === 'fraction' ? [0, 1] : [chart.minimum, chart.maximum];
   const y = scaleLinear(bounds, [CHART_HEIGHT - MARGIN, MARGIN]);
   return [
@@ -68,4 +85,16 @@ export function drawChart(
     ),
     ...chart.series.flatMap((series) => path(styleOf(series), outlineOf(series, run, y))),
   ];
+}
+
+/** The shapes as an element, with `left` pixels of margin before their x of 0. */
+export function picture(
+  shapes: readonly Shape[],
+  left: number,
+  width: number,
+  height: number,
+): SVGElement {
+  const group = svgElement('g', { transform: `translate(${left})` });
+  paint(group, shapes);
+  return svgElement('svg', { width: left + width, height, 'aria-hidden': 'true' }, group);
 }

@@ -2,21 +2,29 @@
 import { formatTime } from '../../src/chip/units';
 import type { OddPulse, PanelModel, TrendChart, TrendSeries } from '../../src/panel/model';
 import { lastAtOrBefore } from '../../src/sim/signal';
-import { type Child, element, link, setAttributes, svgElement } from '../dom';
-import { axisOf, secondsUnit } from '../scope/axis';
+import { type Child, element, link, setAttributes } from '../dom';
 import { columnsFor } from '../scope/layout';
 import { focusOn } from '../scope/navigation';
-import { type Shape, label, paint, path, textWidth } from '../scope/shapes';
-import { Viewport, middle } from '../scope/viewport';
-import type { Store } from '../store';
-import { CHART_HEIGHT, drawChart, formatValue, oddPulseSign, seriesStyle } from './trend-chart';
+import { path } from '../scope/shapes';
+import { Tooltip } from '../scope/tooltip';
+import { Viewport } from '../scope/viewport';
+import {
+  CHART_HEIGHT,
+  type Plot,
+  drawChart,
+  drawOddPulses,
+  drawTimeLabels,
+  formatValue,
+  oddPulseSign,
+  picture,
+  seriesStyle,
+} from './trend-chart';
 import { type View, type ViewContext, hint } from './view';
 
-const ODD_KINDS = ['runt', 'missing', 'stretched'] as const;
 const SNAP_PIXELS = 5;
-/** The drawer's padding on both sides, and its scroll bar. */
-const INSET = 22;
-const KEY_STEPS: Readonly<Record<string, number>> = {
+/** The drawer's padding at the left, and at the right with its scroll bar. */
+const INSETS = { left: 10, right: 22 };
+const PERIODS_PER_KEY: Readonly<Record<string, number>> = {
   ArrowLeft: -1,
   ArrowRight: 1,
   PageUp: -20,
@@ -27,151 +35,133 @@ function periodOf({ modules }: PanelModel): number {
   return modules.find(({ periodCycles }) => periodCycles)?.periodCycles ?? 100;
 }
 
-function zoomTo(store: Store, model: PanelModel, cycle: number): void {
+function zoomTo({ store, model }: ViewContext, cycle: number): void {
   focusOn(store, cycle, periodOf(model) * 3);
 }
 
-function drawing(
-  shapes: readonly Shape[],
-  left: number,
-  width: number,
-  height: number,
-): SVGSVGElement {
-  const group = svgElement('g', { transform: `translate(${left})` });
-  paint(group, shapes);
-  return svgElement('svg', { width: left + width, height, 'aria-hidden': 'true' }, group);
-}
-
-function legend(series: readonly TrendSeries[], styleOf: (series: TrendSeries) => string): Child[] {
-  return series.map((one) =>
-    element('span', {}, drawing(path(styleOf(one), 'M0 5H22'), 0, 22, 10), one.name),
-  );
-}
-
-function oddPulseKey({ store, model }: ViewContext): Child[] {
-  const { oddPulses, oddPulseCount } = model.trend;
-  const keys = ODD_KINDS.map((kind) => {
+/** Each kind with its sign, and a link that visits those pulses in turn. */
+function oddPulseKey(context: ViewContext): Child[] {
+  const { oddPulses, oddPulseCount } = context.model.trend;
+  const keys = [...new Set(oddPulses.map(({ kind }) => kind))].map((kind) => {
     const pulses = oddPulses.filter((pulse) => pulse.kind === kind);
     const next = (): void => {
-      const pulse = pulses.find(({ start }) => start > (store.view.cursor ?? -1)) ?? pulses[0];
-      if (pulse) zoomTo(store, model, pulse.start);
+      const pulse =
+        pulses.find(({ start }) => start > (context.store.view.cursor ?? -1)) ?? pulses[0];
+      if (pulse) zoomTo(context, pulse.start);
     };
     const text = `${pulses.length} ${kind} ${pulses.length === 1 ? 'pulse' : 'pulses'}`;
-    return (
-      pulses.length > 0 &&
-      element('span', {}, drawing(oddPulseSign(kind, [5], 1.5), 0, 11, 10), link(text, next))
-    );
+    return element('span', {}, picture(oddPulseSign(kind, 5), 0, 11, 10), link(text, next));
   });
   const unmarked = oddPulseCount - oddPulses.length;
   return [...keys, unmarked > 0 && element('span', {}, `and ${unmarked} later ones`)];
 }
 
-function timeLabels(run: Viewport, sysclkHz: number): Shape[] {
-  return axisOf(run, secondsUnit(sysclkHz))
-    .ticks.filter(({ x, label: text }) => x + textWidth(text) / 2 < run.width)
-    .map(({ x, label: text }) => label('tick-label', text, x, 6, 'middle'));
-}
-
 /** The start of the counter period at `x`, or of an odd pulse near it. */
-function cycleAt(model: PanelModel, chart: TrendChart, run: Viewport, x: number): number {
+function cycleAt({ trend }: PanelModel, chart: TrendChart, run: Viewport, x: number): number {
   const near = ({ start }: OddPulse): boolean => Math.abs(run.x(start) - x) <= SNAP_PIXELS;
   const cycles = chart.series[0]?.cycles ?? [];
-  return (
-    model.trend.oddPulses.find(near)?.start ?? cycles[lastAtOrBefore(cycles, run.cycleAt(x))] ?? 0
-  );
+  return trend.oddPulses.find(near)?.start ?? cycles[lastAtOrBefore(cycles, run.cycleAt(x))] ?? 0;
 }
 
-function chartRow(
+/** "EPWM1A 50 %, EPWM2A 7.5 %", or one value if all series have it. */
+function valuesAt(chart: TrendChart, cycle: number, sysclkHz: number): string {
+  const texts = chart.series.map(({ cycles, values }) =>
+    formatValue(chart, values[lastAtOrBefore(cycles, cycle)] ?? NaN, sysclkHz),
+  );
+  if (new Set(texts).size === 1) return texts[0] ?? '';
+  return chart.series.map(({ name }, index) => `${name} ${texts[index]}`).join(', ');
+}
+
+function listen(
   context: ViewContext,
+  row: HTMLElement,
   chart: TrendChart,
-  shapes: readonly Shape[],
-  run: Viewport,
-  left: number,
-): HTMLElement {
+  { run, left }: Plot,
+): void {
   const { store, model } = context;
+  const { sysclkHz } = model.trace;
+  const tooltip = new Tooltip();
+  const cycleUnder = ({ clientX }: MouseEvent): number =>
+    cycleAt(model, chart, run, clientX - row.getBoundingClientRect().left - left);
+  const describe = (cycle: number): string =>
+    `At ${formatTime(cycle / sysclkHz, 5)}: ${valuesAt(chart, cycle, sysclkHz)}`;
+  row.append(tooltip.element);
+  row.addEventListener('mousemove', (event) =>
+    tooltip.show(event.clientX, event.clientY, describe(cycleUnder(event)), 'Click to zoom there'),
+  );
+  row.addEventListener('mouseleave', () => tooltip.hide());
+  row.addEventListener('click', (event) => zoomTo(context, cycleUnder(event)));
+  row.addEventListener('keydown', (event) => {
+    const periods = PERIODS_PER_KEY[event.key];
+    if (periods === undefined) return;
+    event.preventDefault();
+    const cycle = (store.view.cursor ?? 0) + periods * periodOf(model);
+    zoomTo(context, Math.round(Math.max(0, Math.min(cycle, run.end))));
+  });
+  context.onFrame(() => {
+    const cycle = store.view.cursor ?? 0;
+    setAttributes(row, { 'aria-valuenow': cycle, 'aria-valuetext': describe(cycle) });
+  });
+}
+
+function chartRow(context: ViewContext, chart: TrendChart, plot: Plot, isFirst: boolean): Child {
+  const marks = isFirst ? drawOddPulses(context.model.trend.oddPulses, plot.run) : [];
   const row = element(
     'div',
-    {
-      class: 'chart',
-      role: 'slider',
-      tabindex: 0,
-      'aria-label': `${chart.title} over the run`,
-      'data-key': chart.title,
-    },
+    { class: 'chart', role: 'slider', tabindex: 0, 'data-key': chart.title },
     element('span', { class: 'title' }, chart.title),
-    drawing(shapes, left, run.width, CHART_HEIGHT),
+    picture([...drawChart(chart, plot), ...marks], plot.left, plot.run.width, CHART_HEIGHT),
   );
-  row.addEventListener('click', ({ clientX }) => {
-    const x = clientX - row.getBoundingClientRect().left - left;
-    if (x >= 0) zoomTo(store, model, cycleAt(model, chart, run, x));
+  setAttributes(row, {
+    'aria-label': `${chart.title} over the run`,
+    'aria-valuemax': plot.run.end,
   });
-  row.addEventListener('keydown', (event) => {
-    const step = KEY_STEPS[event.key];
-    if (step === undefined) return;
-    event.preventDefault();
-    const cycle = (store.view.cursor ?? 0) + step * periodOf(model);
-    zoomTo(store, model, Math.round(Math.max(0, Math.min(cycle, run.end))));
-  });
+  listen(context, row, chart, plot);
   return row;
 }
 
-/** Charts in which nothing changes take one line each. */
-function steadyLine(chart: TrendChart, sysclkHz: number): HTMLElement {
-  const values = chart.series.map(({ name, values: all }) => ({
-    name,
-    text: formatValue(chart, all.at(-1) ?? 0, sysclkHz),
-  }));
-  const alike = values.every(({ text }) => text === values[0]?.text);
-  const text = alike
-    ? values[0]?.text
-    : values.map(({ name, text }) => `${name} ${text}`).join(', ');
-  return hint(`${chart.title} is steady: ${text}.`);
+/** Shades the stretch that the lanes show. */
+function viewMarker({ store, onFrame }: ViewContext, { run, left }: Plot): HTMLElement {
+  const marker = element('div', { class: 'in-view' });
+  onFrame(() => {
+    const { start, end } = store.range;
+    marker.hidden = end - start >= run.end;
+    marker.style.left = `${left + run.x(start)}px`;
+    marker.style.width = `${run.x(end) - run.x(start)}px`;
+  });
+  return marker;
 }
 
 export const trendView: View = {
   title: 'Trend',
   dependsOn: ({ model, width }) => [model, width],
   render(context) {
-    const { store, model, width } = context;
-    const { charts, oddPulses } = model.trend;
+    const { model, width } = context;
+    const { charts } = model.trend;
     const { cycles, sysclkHz } = model.trace;
     if (charts.length === 0) return [hint('No counter finishes a period in this run.')];
-    const left = columnsFor(width).gutter - 10;
-    const run = new Viewport({ start: 0, end: cycles }, Math.max(40, width - left - INSET));
     const drawn = charts.filter(({ varies }, index) => varies || index === 0);
-    const named = [
-      ...new Map(drawn.flatMap(({ series }) => series).map((one) => [one.name, one])).values(),
-    ];
-    const styleOf = (one: TrendSeries): string =>
-      seriesStyle(named.findIndex(({ name }) => name === one.name));
-    const marks = ODD_KINDS.flatMap((kind) => {
-      const xs = oddPulses.filter((pulse) => pulse.kind === kind).map(({ start }) => run.x(start));
-      return oddPulseSign(kind, xs, 0.5);
-    });
-    const rows = drawn.map((chart, index) => {
-      const shapes = [...drawChart(chart, run, sysclkHz, styleOf), ...(index === 0 ? marks : [])];
-      return chartRow(context, chart, shapes, run, left);
-    });
-    const inView = element('div', { class: 'in-view' });
-    context.onFrame(() => {
-      const { range } = store;
-      inView.style.left = `${left + run.x(range.start)}px`;
-      inView.style.width = `${run.x(range.end) - run.x(range.start)}px`;
-      const now = Math.round(store.view.cursor ?? middle(range));
-      const position = {
-        'aria-valuemax': cycles,
-        'aria-valuenow': now,
-        'aria-valuetext': formatTime(now / sysclkHz),
-      };
-      for (const row of rows) setAttributes(row, position);
-    });
+    const steady = charts.filter((chart) => !drawn.includes(chart));
+    const names = [...new Set(drawn.flatMap(({ series }) => series.map(({ name }) => name)))];
+    const { gutter } = columnsFor(width);
+    const plot: Plot = {
+      run: new Viewport({ start: 0, end: cycles }, Math.max(40, width - gutter - INSETS.right)),
+      left: gutter - INSETS.left,
+      sysclkHz,
+      styleOf: ({ name }: TrendSeries) => seriesStyle(names.indexOf(name)),
+    };
+    const legend = names.map((name, index) =>
+      element('span', {}, picture(path(seriesStyle(index), 'M0 5H22'), 0, 22, 10), name),
+    );
+    const rows = drawn.map((chart, index) => chartRow(context, chart, plot, index === 0));
+    const sentences = steady.map(
+      (chart) => `${chart.title} is steady: ${valuesAt(chart, cycles, sysclkHz)}.`,
+    );
     return [
-      element('div', { class: 'chart-key' }, ...legend(named, styleOf), ...oddPulseKey(context)),
-      element('div', { class: 'charts' }, ...rows, inView),
-      drawing(timeLabels(run, sysclkHz), left, run.width, 13),
-      ...charts
-        .filter((chart) => !drawn.includes(chart))
-        .map((chart) => steadyLine(chart, sysclkHz)),
+      element('div', { class: 'chart-key' }, ...legend, ...oddPulseKey(context)),
+      element('div', { class: 'charts' }, ...rows, viewMarker(context, plot)),
+      picture(drawTimeLabels(plot), plot.left, plot.run.width, 13),
+      hint(sentences.join(' ')),
     ];
   },
 };
