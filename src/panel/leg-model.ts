@@ -5,7 +5,6 @@ import { legIntervals } from '../sim/pair';
 import { valueAt } from '../sim/signal';
 import type { Intervals, LegModel } from './model';
 import type { PlaceTable } from './places';
-import { traceOfPin } from './readings';
 
 interface Interval {
   readonly start: number;
@@ -28,7 +27,9 @@ export function legModels(
 ): LegModel[] {
   return legs.flatMap((leg) => {
     const pins = [leg.first, leg.second] as const;
-    const [first, second] = pins.map((pin) => traceOfPin(trace, pin)?.envelope);
+    const [first, second] = pins.map(
+      (pin) => trace.modules.find(({ module }) => module === pin.module)?.[pin.output].envelope,
+    );
     const unknown = unknownPins.some((other) => pins.some((pin) => samePin(pin, other)));
     if (!first || !second || unknown) return [];
     const intervals = legIntervals(first, second, leg.activeLevel, 0, trace.cycles);

@@ -1,17 +1,14 @@
 /** Measurements, put into words. */
 import { type Pin, nameOfPin, samePin } from '../analysis/pins';
+import { summariseLegs } from '../analysis/waveform/summary';
 import type { Waveform } from '../analysis/waveform/types';
 import { formatDuty, formatFrequency, formatTime } from '../chip/units';
 import type { PinMeasurement } from '../sim/measure';
-import { measureLeg, modulePhase, pinPhase } from '../sim/pair';
-import type { ModuleTrace, PinTrace, Trace } from '../sim/trace';
+import { modulePhase, pinPhase } from '../sim/pair';
+import type { ModuleTrace } from '../sim/trace';
 import { type ModuleModel, type PinModel, moduleLabel } from './model';
 
 const STUCK = ['low', 'high', 'Hi-Z'] as const;
-
-export function traceOfPin(trace: Trace, pin: Pin): PinTrace | undefined {
-  return trace.modules.find(({ module }) => module === pin.module)?.[pin.output];
-}
 
 function formatDegrees(degrees: number): string {
   return `${Number(degrees.toFixed(1)) % 360}°`;
@@ -48,16 +45,15 @@ export function counterPhase(waveform: Waveform, module: ModuleTrace): ModuleMod
   return { brief: `${verb} ${angle}`, sentence: `${verb}s ${name} by ${angle}` };
 }
 
-function deadTimeBefore({ trace, legs }: Waveform, pin: Pin): string {
-  const leg = legs.find(({ first, second }) => samePin(first, pin) || samePin(second, pin));
-  const [first, second] = leg ? [leg.first, leg.second].map((end) => traceOfPin(trace, end)) : [];
-  if (!leg || !first || !second) return '';
-  const time = (cycles: number): string => formatTime(cycles / trace.sysclkHz);
-  const measured = measureLeg(trace, first, second, leg.activeLevel);
-  if (measured.overlap) return `overlap ${time(measured.overlap.cycles)}`;
-  const range = samePin(leg.first, pin)
-    ? measured.deadTimeBeforeFirst
-    : measured.deadTimeBeforeSecond;
+function deadTimeBefore(waveform: Waveform, pin: Pin): string {
+  const legs = waveform.legs.filter(
+    ({ first, second }) => samePin(first, pin) || samePin(second, pin),
+  );
+  const [leg] = summariseLegs({ ...waveform, legs });
+  if (!leg) return '';
+  const time = (cycles: number): string => formatTime(cycles / waveform.trace.sysclkHz);
+  if (leg.overlap) return `overlap ${time(leg.overlap.cycles)}`;
+  const range = samePin(leg.first, pin) ? leg.deadTimeBeforeFirst : leg.deadTimeBeforeSecond;
   return range ? formatRange(range, time) : '';
 }
 

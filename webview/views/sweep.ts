@@ -7,9 +7,14 @@ import { focusOn } from '../scope/navigation';
 import type { Store } from '../store';
 import { type View, type ViewContext, hint } from './view';
 
-const VERDICT_ICONS = { safe: 'safe', unsafe: 'error', unknown: 'warning' } as const;
+const VERDICT_ICONS = {
+  safe: 'safe',
+  glitches: 'warning',
+  unsafe: 'error',
+  unknown: 'warning',
+} as const;
 const NOTHING_TO_SWEEP =
-  'No compare, phase or period changes at run time, so there is nothing to sweep.';
+  'No compare is in use, and no phase or period changes at run time, so there is nothing to sweep.';
 
 function open(store: Store, { scenario, message, module, cycle }: CounterExample): void {
   const { view, model, range } = store;
