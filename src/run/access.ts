@@ -10,6 +10,7 @@ import { Lost, type Location } from './location';
 import { Blank, type Word } from './memory';
 import { ADDRESSES, isOnBus, partAt, storageSize } from './objects';
 import { convertValue } from './operators';
+import { readPlain, writePlain, type PlainType } from './plain';
 import {
   ALL,
   NO_NAMES,
@@ -28,6 +29,8 @@ import { extractBits, fromBits, fromHalves, insertBits, isWide, toBits, toHalves
 interface Layout {
   readonly type: CType;
   readonly bitField?: BitField;
+  /** Set to take the short cut. */
+  readonly plain?: PlainType;
 }
 
 /** What is loaded or stored. `span` is that of the expression. */
@@ -48,8 +51,15 @@ function rangeOf(address: number, { type, bitField }: Layout): BitRange {
 }
 
 export function load(core: Core, location: Location, shape: Shape): Value {
-  const { type } = shape;
   if (typeof location !== 'number') return loadLost(core, location, shape);
+  const { plain } = shape;
+  const known = plain && !core.polling ? readPlain(core.memory, location, plain) : undefined;
+  return known ?? loadAny(core, location, shape);
+}
+
+function loadAny(core: Core, location: number, shape: Shape): Value {
+  const { type } = shape;
+  core.budget.used += COST.slowLoad;
   const range = rangeOf(location, shape);
   const isHardware = isOnBus(location);
   if (!isHardware) {
@@ -154,6 +164,9 @@ export function store(
 }
 
 export function storeInMemory(core: Core, address: number, layout: Layout, value: Value): Value {
+  if (layout.plain && typeof value === 'number' && Number.isFinite(value)) {
+    return writePlain(core.memory, address, layout.plain, value);
+  }
   const converted = convertValue(value, layout.type);
   if (layout.type.kind === 'unknown') core.fill(address, sizeOf(layout.type), converted);
   else encode(core, address, layout, converted, writeMemory);

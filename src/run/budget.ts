@@ -5,10 +5,11 @@ import { LIMITS } from './limits';
 export const STOP = new Error('The run was stopped.');
 
 const STEPS_BETWEEN_POLLS = 20_000;
+const FEWEST_LOOP_STEPS = 2_000;
 const MOST_MESSAGES = 100;
 
 /** What the dearer things cost, in steps. */
-export const COST = { call: 12, busWrite: 60, fork: 80, word: 4 } as const;
+export const COST = { call: 16, slowLoad: 10, busWrite: 60, fork: 80, word: 4 } as const;
 
 /** Counts the steps of a run, and lists what had to be left out. */
 export class Budget {
@@ -22,8 +23,10 @@ export class Budget {
 
   constructor(private readonly cancelled?: () => boolean) {}
 
-  get left(): number {
-    return this.limit - this.used;
+  /** What a loop that starts now may take. Long loops leave a quarter for the rest of the run. */
+  get loopAllowance(): number {
+    const share = (0.75 * this.limit - this.used) / 3;
+    return Math.max(Math.min(LIMITS.loopSteps, share), FEWEST_LOOP_STEPS);
   }
 
   /** Starts a run of the code at `span`. */

@@ -4,6 +4,7 @@ import type { Scalar } from '../c/arithmetic';
 import type { Span } from '../c/source';
 import type { Expression, VariableDeclaration } from '../c/syntax';
 import type { CType } from '../c/types';
+import type { Shape } from './access';
 import type { CallFrame, ValueSource } from './bus';
 import type { Core } from './core';
 import type { Links } from './linker';
@@ -39,21 +40,21 @@ export interface Operand {
   readonly constant?: Scalar;
 }
 
+/** Its address is an offset from the frame's base. */
+export type Local = DataObject & Shape;
+
 /** What the parts of the compiler share while they work on one function. */
 export interface Compiler {
   readonly eabi: boolean;
-  /** Its address is an offset from the frame's base. Nothing if it is over the size limit. */
-  local(declaration: VariableDeclaration): DataObject | undefined;
-  temporary(name: string, type: CType, span: Span): DataObject;
+  /** Nothing if it is over the size limit. */
+  local(declaration: VariableDeclaration): Local | undefined;
+  temporary(name: string, type: CType, span: Span): Local;
   operand(node: Expression): Operand;
   /** As `operand`, where a number or a pointer is wanted. */
   scalar(node: Expression): Operand;
-  /** Compiles one level deeper, or past the limit gives a stand-in that reports it. */
-  nested<Result>(
-    node: Expression,
-    compile: () => Result,
-    standIn: (node: Expression, report: (frame: Frame) => void) => Result,
-  ): Result;
+  /** Goes one level deeper into an expression, until `leave`. False past the limit. */
+  enter(): boolean;
+  leave(): void;
   /** Rises with each assignment and call that is compiled. */
   effects: number;
 }

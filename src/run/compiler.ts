@@ -4,7 +4,7 @@ import type { Span } from '../c/source';
 import type { Expression, Statement, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import { INT, type CType } from '../c/types';
 import { Assembler } from './assembler';
-import type { Code, Compiler, Frame, Operand } from './code';
+import type { Code, Compiler, Local, Operand } from './code';
 import type { Core, Toolchain } from './core';
 import { asScalar, compileOperand } from './expressions';
 import { compileInitializer, type Initialise } from './initializers';
@@ -13,13 +13,15 @@ import { LIMITS } from './limits';
 import type { Callable } from './machine-api';
 import { paddedSize, storageSize, type DataObject } from './objects';
 import { UNTYPED } from './operators';
+import { reportTooDeep } from './places';
+import { plainTypeOf } from './plain';
 import { StatementCompiler } from './statements';
 import { NO_NAMES, unknown } from './value';
 
 class FunctionCompiler implements Compiler {
   effects = 0;
   private readonly locals: DataObject[] = [];
-  private readonly declared = new Map<VariableDeclaration, DataObject>();
+  private readonly declared = new Map<VariableDeclaration, Local>();
   private size = 0;
   private cost = 0;
   private depth = 0;
@@ -27,7 +29,7 @@ class FunctionCompiler implements Compiler {
 
   constructor(readonly eabi: boolean) {}
 
-  local(declaration: VariableDeclaration): DataObject | undefined {
+  local(declaration: VariableDeclaration): Local | undefined {
     const { name, type, nameSpan } = declaration;
     if (storageSize(type) > LIMITS.arrayWords) return undefined;
     const local = this.declared.get(declaration) ?? this.temporary(name, type, nameSpan);
@@ -35,35 +37,38 @@ class FunctionCompiler implements Compiler {
     return local;
   }
 
-  temporary(name: string, type: CType, span: Span): DataObject {
-    const local = { name, type, span, address: this.size };
+  temporary(name: string, type: CType, span: Span): Local {
+    const local = { name, type, span, address: this.size, plain: plainTypeOf(type) };
     this.size += paddedSize(type);
     this.locals.push(local);
     return local;
   }
 
   operand(node: Expression): Operand {
-    return this.nested(node, () => compileOperand(this, node), unknownOperand);
+    if (!this.enter()) {
+      return {
+        type: UNTYPED,
+        evaluate: ({ core }) => (reportTooDeep(core, node), unknown(NO_NAMES)),
+      };
+    }
+    const operand = compileOperand(this, node);
+    this.leave();
+    return operand;
   }
 
   scalar(node: Expression): Operand {
     return asScalar(this.operand(node), node);
   }
 
-  nested<Result>(
-    node: Expression,
-    compile: () => Result,
-    standIn: (node: Expression, report: (frame: Frame) => void) => Result,
-  ): Result {
-    if (this.depth >= LIMITS.expressionDepth) {
-      const reason = `This expression nests deeper than the limit of ${LIMITS.expressionDepth}, so it is unknown.`;
-      return standIn(node, ({ core }) => core.budget.skip(node.span, reason, 'expressionDepth'));
-    }
+  enter(): boolean {
+    if (this.depth >= LIMITS.expressionDepth) return false;
     this.cost++;
     this.deepest = Math.max(this.deepest, ++this.depth);
-    const result = compile();
+    return true;
+  }
+
+  leave(): void {
     this.depth--;
-    return result;
   }
 
   assemble(
@@ -82,10 +87,6 @@ class FunctionCompiler implements Compiler {
     const { locals, size, deepest: depth } = this;
     return { ...assembler.finish(), locals, parameters, result, size, depth, skipsDeclarations };
   }
-}
-
-function unknownOperand(_: Expression, report: (frame: Frame) => void): Operand {
-  return { type: UNTYPED, evaluate: (frame) => (report(frame), unknown(NO_NAMES)) };
 }
 
 /** Keeps what is made of a node for as long as the node lives, apart for each ABI. */

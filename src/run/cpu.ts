@@ -61,6 +61,7 @@ export class CpuState implements Cpu {
 
   private bit(address: number, shift: number): Switch {
     const word = this.memory.read(address);
+    if (typeof word === 'number') return (word >> shift) & 1 ? 'on' : 'off';
     if (word === undefined || word instanceof Blank) return 'unknown';
     const truth = truthOf(extractBits(word, shift, 1));
     if (truth === undefined) return 'unknown';

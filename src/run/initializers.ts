@@ -4,6 +4,7 @@ import { copy, store } from './access';
 import type { Compiler, Frame } from './code';
 import { follow, lostValue } from './location';
 import { storageSize } from './objects';
+import { plainTypeOf } from './plain';
 import { NO_NAMES, unknown } from './value';
 
 export type Initialise = (frame: Frame, address: number) => void;
@@ -28,7 +29,12 @@ export function compileInitializer(
 
 function compileEntry(compiler: Compiler, entry: InitializerEntry): Initialise {
   const { offset, type, bitField, value } = entry;
-  const shape = { type, bitField, span: value.span };
+  const shape = {
+    type,
+    bitField,
+    span: value.span,
+    plain: bitField ? undefined : plainTypeOf(type),
+  };
   if (type.kind === 'array' && value.kind === 'string') {
     return ({ core }, address) => {
       for (let at = 0; at < sizeOf(type); at++) {

@@ -1,7 +1,7 @@
 /** A step is about one node of an expression. */
 export const LIMITS = {
   /** For one run: a call of `main` or of a handler, or one pass of the endless loop. */
-  steps: 12_000_000,
+  steps: 10_000_000,
   /** For each later run on a machine that has hit `steps` once. */
   stepsAfterOverrun: 400_000,
   /** For one loop. Past it, what the loop changes becomes unknown and the run goes on. */

@@ -27,7 +27,6 @@ const UNCERTAIN_PASSES = 32;
 const MOST_WIDENED_PASSES = 200;
 /** What a loop that changes nothing but its counter may take in one run. */
 const DELAY_STEPS = { plain: 1_000, other: 100_000 } as const;
-const FEWEST_LOOP_STEPS = 10_000;
 
 /** Where no way out shows, ever more of what the loop reads is taken to change by itself. */
 const SUSPECTS: readonly { readonly polling: Polling; readonly everywhere: boolean }[] = [
@@ -70,7 +69,7 @@ export class LoopRun {
     this.serial = host.serial;
     this.checksum = core.port.checksum;
     this.firstStep = this.lastStep = this.steps;
-    this.allowance = Math.max(Math.min(LIMITS.loopSteps, core.budget.left / 4), FEWEST_LOOP_STEPS);
+    this.allowance = core.budget.loopAllowance;
   }
 
   get isWait(): boolean {
@@ -171,7 +170,7 @@ export class LoopRun {
     if (this.steps - this.firstStep <= this.allowance) return false;
     record.verdict = 'too-long';
     this.core.excusedSteps += this.steps - this.firstStep;
-    const reason = `This loop is over the limit of ${LIMITS.loopSteps} steps, so what it changes is unknown.`;
+    const reason = `This loop is over its share of steps (the limit is ${LIMITS.loopSteps}), so what it changes is unknown.`;
     this.core.budget.skip(loop.span, reason, 'loopSteps');
     return true;
   }

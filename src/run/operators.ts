@@ -21,6 +21,7 @@ import {
 } from '../c/types';
 import type { Overflow } from './bus';
 import { combine, combineEchoes, extend, maskEcho, patternOf } from './known-bits';
+import { PlainOperation, plainTypeOf } from './plain';
 import {
   ALL,
   NO_NAMES,
@@ -93,9 +94,14 @@ export function operation(
   if (left && right) {
     const type = operandType(operator, left, right);
     const span = type.bits === 16 && WRAPPING.has(operator) ? watched : undefined;
+    const plainType = plainTypeOf(type);
+    const plain = plainType && new PlainOperation(operator, plainType, span !== undefined);
     return {
       type: isComparison(operator) ? INT : type,
-      apply: (first, second) => calculate(operator, first, left, second, right, span),
+      apply: (first, second) =>
+        (typeof first === 'number' && typeof second === 'number'
+          ? plain?.apply(first, second)
+          : undefined) ?? calculate(operator, first, left, second, right, span),
     };
   }
   const float = [left, right].find((type) => type?.kind === 'float');

@@ -10,6 +10,7 @@ import {
   sizeOf,
   type BitField,
   type CType,
+  type RecordMember,
 } from '../c/types';
 import { load, store, type Shape } from './access';
 import type { Member } from './bus';
@@ -17,6 +18,7 @@ import type { Compiler, Frame } from './code';
 import type { Core } from './core';
 import { CPU_REGISTERS } from './cpu';
 import { compileInitializer } from './initializers';
+import { LIMITS } from './limits';
 import { reportTooLarge } from './linker';
 import {
   Lost,
@@ -29,6 +31,7 @@ import {
 } from './location';
 import { isOnBus, lengthOf, memberName, partAt, storageSize } from './objects';
 import { UNTYPED } from './operators';
+import { plainTypeOf } from './plain';
 import { namesOf, numberOf, uniteNames } from './value';
 
 type Locate = (frame: Frame) => Location;
@@ -40,6 +43,7 @@ export interface Place extends Shape {
 }
 
 const NO_MEMBERS: readonly Member[] = [];
+const LONGEST_CHAIN = 8;
 const BYTE_BITS = 8;
 const BYTES: readonly BitField[] = [0, BYTE_BITS].map((shift) => ({ shift, width: BYTE_BITS }));
 
@@ -50,7 +54,7 @@ function place(
   members = NO_MEMBERS,
   bitField?: BitField,
 ): Place {
-  return { type, span, locate, members, bitField };
+  return { type, span, locate, members, bitField, plain: bitField ? undefined : plainTypeOf(type) };
 }
 
 /** TI's intrinsics that are called like functions and can be assigned to. */
@@ -59,11 +63,17 @@ export function isByteAccess({ callee }: Call): boolean {
 }
 
 export function compilePlace(compiler: Compiler, node: Expression): Place {
-  return compiler.nested(node, () => compileAnyPlace(compiler, node), nowhere);
+  if (!compiler.enter()) {
+    return place(UNTYPED, node.span, ({ core }) => (reportTooDeep(core, node), NOWHERE));
+  }
+  const compiled = compileAnyPlace(compiler, node);
+  compiler.leave();
+  return compiled;
 }
 
-function nowhere(node: Expression, report: (frame: Frame) => void): Place {
-  return place(UNTYPED, node.span, (frame) => (report(frame), NOWHERE));
+export function reportTooDeep(core: Core, { span }: Expression): void {
+  const reason = `This expression nests deeper than the limit of ${LIMITS.expressionDepth}, so it is unknown.`;
+  core.budget.skip(span, reason, 'expressionDepth');
 }
 
 function compileAnyPlace(compiler: Compiler, node: Expression): Place {
@@ -107,7 +117,11 @@ function compileVariable(compiler: Compiler, node: Identifier): Place {
   }
   const offset = compiler.local(declaration)?.address;
   if (offset !== undefined) return place(type, span, (frame) => frame.base + offset);
-  return nowhere(node, (frame) => reportTooLarge(frame.core, name, declaration.nameSpan));
+  return place(
+    UNTYPED,
+    span,
+    ({ core }) => (reportTooLarge(core, name, declaration.nameSpan), NOWHERE),
+  );
 }
 
 function compileUndeclared({ name, span, functionType }: Identifier): Place {
@@ -150,25 +164,55 @@ function compileSpilled(compiler: Compiler, node: Expression): Place {
   });
 }
 
+/** A chain such as `.TBCTL.bit.PHSEN` comes to one offset. */
 function compileMember(compiler: Compiler, node: MemberAccess): Place {
-  const { name, span } = node;
-  const whole = node.arrow
-    ? compileTarget(compiler, node.object, node.object.span)
-    : compilePlace(compiler, node.object);
-  const members = [...whole.members, { name, span: node.nameSpan }];
-  const member = whole.type.kind === 'record' ? findMember(whole.type, name) : undefined;
-  if (!member) return compileMissingMember(whole, node, members);
-  const { offset } = member;
+  const chain = [node];
+  let first = node;
+  while (!first.arrow && first.object.kind === 'member' && chain.length < LONGEST_CHAIN) {
+    chain.push((first = first.object));
+  }
+  let whole = first.arrow
+    ? compileTarget(compiler, first.object, first.object.span)
+    : compilePlace(compiler, first.object);
+  let steps: MemberAccess[] = [];
+  let offset = 0;
+  let last: RecordMember | undefined;
+  for (const step of chain.reverse()) {
+    const { type } = last ?? whole;
+    const member = type.kind === 'record' ? findMember(type, step.name) : undefined;
+    if (member) {
+      steps.push(step);
+      offset += member.offset;
+    } else {
+      whole = compileMissingMember(within(whole, steps, offset, last), step);
+      [steps, offset] = [[], 0];
+    }
+    last = member;
+  }
+  return within(whole, steps, offset, last);
+}
+
+function within(
+  whole: Place,
+  steps: readonly MemberAccess[],
+  offset: number,
+  last: RecordMember | undefined,
+): Place {
+  if (!last) return whole;
+  const members = whole.members.concat(
+    steps.map(({ name, nameSpan }) => ({ name, span: nameSpan })),
+  );
   const locateWhole = whole.locate;
   const locate: Locate = (frame) => {
     const location = locateWhole(frame);
     if (typeof location === 'number') return location + offset;
-    return lostPart(location, offset, (whole) => memberName(whole, name));
+    const own = members.slice(-steps.length).map(({ name }) => name);
+    return lostPart(location, offset, (name) => own.reduce(memberName, name));
   };
-  return place(member.type, span, locate, members, member.bitField);
+  return place(last.type, steps.at(-1)?.span ?? whole.span, locate, members, last.bitField);
 }
 
-function compileMissingMember(whole: Place, node: MemberAccess, members: Member[]): Place {
+function compileMissingMember(whole: Place, node: MemberAccess): Place {
   const { type } = whole;
   const member = { name: node.name, span: node.nameSpan };
   const rename = (name: string): string => memberName(name, node.name);
@@ -184,7 +228,7 @@ function compileMissingMember(whole: Place, node: MemberAccess, members: Member[
     }
     return impliedPart(frame.core, address, whole, rename);
   };
-  return place(UNTYPED, node.span, locate, members);
+  return place(UNTYPED, node.span, locate, [...whole.members, member]);
 }
 
 /** A part that the type in sight does not describe has storage of its own, found by its name. */
