@@ -15,6 +15,12 @@ interface KnownPrelude {
   readonly prelude: Prelude;
 }
 
+interface KnownUnit {
+  readonly unit: Unit;
+  /** Of the stages that were made for it, and not taken over. */
+  readonly weight: number;
+}
+
 const CPLUSPLUS_FILE = /\.(?:cpp|cc|cxx|hpp)$/i;
 /** What an entry weighs in a cache besides its tokens. */
 const ENTRY_WEIGHT = 500;
@@ -29,11 +35,9 @@ function weighStage({ tokenCount }: Stage): number {
 
 /** Reads C. Keep one for as long as you can: it holds the caches. */
 export class FrontEnd {
-  private readonly files = new BoundedCache<LexedFile>(CACHE_SIZES.tokens, weighFile);
-  private readonly stages = new BoundedCache<Stage>(CACHE_SIZES.tokens, weighStage);
-  private readonly units = new BoundedCache<Unit>(CACHE_SIZES.tokens, ({ source }) =>
-    weighFile(source),
-  );
+  private readonly files = new BoundedCache<LexedFile>(CACHE_SIZES.files, weighFile);
+  private readonly stages = new BoundedCache<Stage>(CACHE_SIZES.stages, weighStage);
+  private readonly units = new BoundedCache<KnownUnit>(CACHE_SIZES.units, ({ weight }) => weight);
   private readonly preludes = new BoundedCache<KnownPrelude>(CACHE_SIZES.preludes);
   private readonly eabiPreludes = new BoundedCache<KnownPrelude>(CACHE_SIZES.preludes);
   private lastId = 0;
@@ -45,13 +49,14 @@ export class FrontEnd {
     const { id, prelude } = this.preludeFor(options.prelude ?? '', eabi);
     const setting = JSON.stringify([id, cplusplus, options.defines ?? []]);
     const key = `${setting}\n${file.path}`;
-    const cached = this.units.get(key);
+    const cached = this.units.get(key)?.unit;
     if (
       cached?.source.text === file.text &&
       cached.stages.every((stage) => stillHolds(stage, resolveInclude))
     )
       return cached;
 
+    const idBefore = this.lastId;
     const newId = (): number => ++this.lastId;
     const first =
       this.stages.get(setting) ??
@@ -67,7 +72,12 @@ export class FrontEnd {
       stages: this.stages,
       newId,
     }).read();
-    return this.units.set(key, new Unit(source, last, dialect));
+    const unit = new Unit(source, last, dialect);
+    const weight = unit.stages.reduce(
+      (sum, stage) => sum + (stage.id > idBefore ? weighStage(stage) : 0),
+      0,
+    );
+    return this.units.set(key, { unit, weight }).unit;
   }
 
   private lex(file: SourceFile): LexedFile {

@@ -6,22 +6,26 @@ export interface Lookup<Value> {
 export class LayeredMap<Value> implements Lookup<Value> {
   /** `null` hides what lies below. */
   private readonly own = new Map<string, Value | null>();
-  private inherited: Map<string, Value | null> | undefined;
+  private remembered: Map<string, Value | null> | undefined;
 
   constructor(private readonly below?: Lookup<Value>) {}
 
   /** Makes each name's way down through the layers a one-off. They must not change any more. */
   rememberLookups(): void {
-    this.inherited = new Map();
+    this.remembered = new Map();
+  }
+
+  /** For a layer that outlives the parse: the names would keep each edit's text in memory. */
+  forgetLookups(): void {
+    this.remembered = undefined;
   }
 
   get(name: string): Value | undefined {
-    let value = this.own.get(name);
-    if (value === undefined) value = this.inherited?.get(name);
-    if (value === undefined) {
-      value = this.below?.get(name) ?? null;
-      this.inherited?.set(name, value);
-    }
+    let value = this.remembered?.get(name);
+    if (value !== undefined) return value ?? undefined;
+    value = this.own.get(name);
+    if (value === undefined) value = this.below?.get(name) ?? null;
+    this.remembered?.set(name, value);
     return value ?? undefined;
   }
 
@@ -32,10 +36,12 @@ export class LayeredMap<Value> implements Lookup<Value> {
 
   set(name: string, value: Value): void {
     this.own.set(name, value);
+    this.remembered?.set(name, value);
   }
 
   delete(name: string): void {
     this.own.set(name, null);
+    this.remembered?.set(name, null);
   }
 
   flatten(): Map<string, Value> {

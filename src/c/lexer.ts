@@ -22,6 +22,7 @@ const SLASH = 47;
 const BACKSLASH = 92;
 const DELETE = 127;
 const TAB_WIDTH = 4;
+const RECENT_WORDS = 512;
 
 const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = new RegExp(SPLICE, 'g');
@@ -56,6 +57,8 @@ class Lexer {
   readonly tokens: Token[] = [];
   readonly commentBounds: number[] = [];
   readonly skipped: Skipped[] = [];
+  /** By hash. A word that recurs shares one string, which spares memory and hashing. */
+  private readonly recentWords = new Array<string | undefined>(RECENT_WORDS);
   private indent = 0;
   private spaced = false;
   private commentsClose = true;
@@ -110,15 +113,27 @@ class Lexer {
 
   private word(start: number): number {
     const { text } = this;
-    let end = start + 1;
-    while (end < text.length && isIn(WORD_PART, text.charCodeAt(end))) end++;
+    let end = start;
+    let hash = 0;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (!isIn(WORD_PART, code)) break;
+      hash = (hash * 31 + code) & (RECENT_WORDS - 1);
+    }
     const next = end < text.length ? text.charCodeAt(end) : SPACE;
     if (next === BACKSLASH || next > DELETE) {
       return this.addSpliced('word', start, matchEnd(WORD_REST, text, end));
     }
     const quoted = next === QUOTE || next === APOSTROPHE;
     if (quoted && LITERAL_PREFIX.test(text.slice(start, end))) return this.quoted(start, end);
-    return this.add('word', start, end);
+    const recent = this.recentWords[hash];
+    const repeated = recent?.length === end - start && text.startsWith(recent, start);
+    return this.add(
+      'word',
+      start,
+      end,
+      repeated ? recent : (this.recentWords[hash] = text.slice(start, end)),
+    );
   }
 
   /** An unclosed string takes the rest of its line. */

@@ -3,7 +3,7 @@ import type { Skipped, Span } from './source';
 /** Each is far above what real firmware needs. */
 export const LIMITS = {
   fileSize: { most: 8_000_000, of: 'characters in a file' },
-  tokens: { most: 1_500_000, of: 'tokens in a source file and its headers' },
+  tokens: { most: 1_000_000, of: 'tokens in a source file and its headers' },
   includeDepth: { most: 64, of: 'nested includes' },
   includes: { most: 10_000, of: 'includes in a source file and its headers' },
   macroDepth: { most: 200, of: 'nested macro calls' },
@@ -11,27 +11,29 @@ export const LIMITS = {
   macroWork: { most: 1_500_000, of: 'tokens from macros in a source file and its headers' },
   nesting: { most: 400, of: 'nested brackets, statements or operators' },
   operators: { most: 1_000, of: 'operators in a row' },
+  parameters: { most: 1_000, of: 'parameters of a function' },
   syntaxErrors: { most: 500, of: 'syntax errors in a file or function' },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;
 
-/** What the front end keeps between parses. Files, stages and units may each hold `tokens`. */
-export const CACHE_SIZES = { tokens: 600_000, preludes: 8 } as const;
+/** What the front end keeps between parses. All but preludes are counted in tokens. */
+export const CACHE_SIZES = {
+  files: 600_000,
+  stages: 600_000,
+  units: 1_000_000,
+  preludes: 8,
+} as const;
 
-/** Ends the construct being read. It never leaves the front end: it becomes a `Skipped`. */
-export class Unreadable extends Error {
-  constructor(
-    readonly span: Span,
-    reason: string,
-    readonly limit?: LimitName,
-  ) {
-    super(reason);
-  }
+/**
+ * Thrown to end the construct being read. It never leaves the front end: it becomes a `Skipped`.
+ * It is no `Error`, as taking a stack trace would make broken code slow to read.
+ */
+export class Unreadable {
+  readonly skipped: Skipped;
 
-  get skipped(): Skipped {
-    const { span, message: reason, limit } = this;
-    return limit ? { span, reason, limit } : { span, reason };
+  constructor(span: Span, reason: string, limit?: LimitName) {
+    this.skipped = limit ? { span, reason, limit } : { span, reason };
   }
 }
 

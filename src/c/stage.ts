@@ -37,6 +37,10 @@ const COMPILER_DEFINES = [
   '_TMS320C28X',
 ];
 
+/** With the operators that C++ lets one spell as words. */
+const CPLUSPLUS_DEFINES =
+  '__cplusplus=199711L and=&& or=|| not=! not_eq=!= xor=^ bitand=& bitor=| compl=~'.split(' ');
+
 /** Holds the compiler's macros and those of the options, with the prelude below. */
 export function firstStage(
   id: number,
@@ -47,7 +51,7 @@ export function firstStage(
   const all = [
     ...COMPILER_DEFINES,
     ...(dialect.eabi ? ['__TI_EABI__'] : []),
-    ...(dialect.cplusplus ? ['__cplusplus=199711L'] : []),
+    ...(dialect.cplusplus ? CPLUSPLUS_DEFINES : []),
     ...defines,
   ];
   const text = all

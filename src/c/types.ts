@@ -153,6 +153,19 @@ export function alignmentOf(type: CType): number {
   return type.kind === 'record' ? type.layout.alignment : Math.min(sizeOf(type), 2);
 }
 
-export function findMember(type: RecordType, name: string): RecordMember | undefined {
-  return type.layout.members.find((member) => member.name === name);
+const positions = new WeakMap<readonly RecordMember[], ReadonlyMap<string, number>>();
+
+export function positionOf(members: readonly RecordMember[], name: string): number | undefined {
+  let index = positions.get(members);
+  if (!index)
+    positions.set(members, (index = new Map(members.map((member, at) => [member.name, at]))));
+  return index.get(name);
+}
+
+export function findMember(
+  { layout: { members } }: RecordType,
+  name: string,
+): RecordMember | undefined {
+  const position = positionOf(members, name);
+  return position === undefined ? undefined : members[position];
 }

@@ -15,7 +15,7 @@ import type { Span } from './source';
 import { stillHolds, type Stage } from './stage';
 import type { Token } from './token';
 
-export interface StageStore {
+interface StageStore {
   readonly stages: BoundedCache<Stage>;
   newId(): number;
 }
@@ -78,6 +78,7 @@ export class UnitReader {
     preprocessor.reading = new Reading();
     preprocessor.readHeader(header, directive);
     const stage = this.finishStage(new LayeredMap(this.stage.scope));
+    stage.tables.macros.forgetLookups();
     preprocessor.reading = reading;
     return stage;
   }

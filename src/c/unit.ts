@@ -1,4 +1,5 @@
 import { commentsOf, type LexedFile } from './lexer';
+import { LIMITS, pastLimit } from './limits';
 import { evaluateTokens } from './parse/grammar';
 import type { Dialect } from './parse/parser';
 import { tagKey } from './parse/scope';
@@ -68,11 +69,7 @@ export class Unit implements TranslationUnit {
   }
 
   get skipped(): readonly SkippedCode[] {
-    return (this.#skipped ??= this.stages.flatMap(({ reading, declarations }) => [
-      ...reading.skipped,
-      ...declarations.skipped,
-      ...declarations.functions.filter((node) => this.owns(node)).flatMap(({ skipped }) => skipped),
-    ]));
+    return (this.#skipped ??= this.listSkipped());
   }
 
   variable(name: string): VariableDeclaration | undefined {
@@ -139,6 +136,20 @@ export class Unit implements TranslationUnit {
       counts.set(`${start} ${end}`, count);
       return count === times;
     });
+  }
+
+  private listSkipped(): SkippedCode[] {
+    const all = this.stages.flatMap(({ reading, declarations }) => [
+      ...reading.skipped,
+      ...declarations.skipped,
+    ]);
+    const most = all.length + LIMITS.syntaxErrors.most;
+    for (const definition of this.functions.values()) {
+      if (!this.owns(definition)) continue;
+      if (all.length > most) return [...all, pastLimit('syntaxErrors', definition.span).skipped];
+      all.push(...definition.skipped);
+    }
+    return all;
   }
 
   private owns({ span }: { span: Span }): boolean {

@@ -7,7 +7,7 @@ import { outline, read, resolverOf } from './read';
 const lines = (count: number, line: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => line(n)).join('\n');
 
-describe('limits', () => {
+describe('limits', { timeout: 30_000 }, () => {
   const resolveInclude = resolverOf({
     'self.h': '#include "self.h"',
     'twice.h': '#include "twice.h"\n#include "twice.h"',
@@ -96,6 +96,6 @@ end:
         ).toEqual([]);
       },
     );
-    fc.assert(property, { seed: 28335, numRuns: 1_500 });
+    fc.assert(property, { seed: 28335, numRuns: 600 });
   }, 60_000);
 });

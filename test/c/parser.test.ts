@@ -31,6 +31,7 @@ describe('C', () => {
     ],
     ['a = (*(Foo (*)(void))16)();', 'a=(*<*()?Foo>16)();'],
     ['Foo (*hook)(void);', '*()?Foo hook;'],
+    ['a = b - Uint16(c);', 'a=(b-<u16>c);'],
     ['HWREGH(base + 1) = 2;', 'HWREGH((base+1))=2;'],
   ])('reads %s', (code, expected) => expect(body(code, 'typedef unsigned Uint16;')).toBe(expected));
 
@@ -86,6 +87,7 @@ describe('C++', () => {
       'x = static_cast<long>(y) + U(2);',
       'x=(<i32>y+<u16>2);',
     ],
+    ['reads operators spelled as words', '', 'x = a and not b;', 'x=(a&&(!b));'],
     ['folds constexpr', 'constexpr long N = 3;', 'int t[N]; auto n = N;', '[3]i16 t; i32 n=N;'],
     [
       'spells out references and default arguments',

@@ -26,7 +26,7 @@ export function readDeclaration(
 ): VariableDeclaration[] {
   const start = parser.position;
   const specifiers = readSpecifiers(parser);
-  Object.assign(specifiers.marks, pending);
+  if (pending) Object.assign(specifiers.marks, pending);
   const variables: VariableDeclaration[] = [];
   const declaresOnlyTag =
     parser.at(';') ||

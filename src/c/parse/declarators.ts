@@ -134,12 +134,15 @@ function readFunction(parser: Parser, declarator: Declarator): Derivation {
   const parameters: VariableDeclaration[] = [];
   let variadic = false;
   while (!parser.at(')')) {
+    if (parameters.length >= LIMITS.parameters.most)
+      throw pastLimit('parameters', parser.token.span);
     if (parser.accept('...')) variadic = true;
     else parameters.push(oldStyle ? bareParameter(parser.advance()) : readParameter(parser));
     if (!parser.accept(',')) break;
   }
   parser.expect(')');
-  if (!declarator.parameters) Object.assign(declarator, { parameters, oldStyle });
+  declarator.parameters ??= parameters;
+  declarator.oldStyle ??= oldStyle;
   const types = unspecified || oldStyle ? undefined : parameters.map(({ type }) => type);
   return (returns) => ({ kind: 'function', returns, parameters: types, variadic });
 }

@@ -59,8 +59,9 @@ export function readExpression(parser: Parser): Expression {
 export function readAssignment(parser: Parser): Expression {
   const start = parser.position;
   const target = readConditional(parser);
-  const operator = COMPOUND_ASSIGNMENTS.get(parser.token.text);
-  if (!operator && !parser.at('=')) return target;
+  const { text } = parser.token;
+  const operator = text.length > 1 ? COMPOUND_ASSIGNMENTS.get(text) : undefined;
+  if (!operator && text !== '=') return target;
   // A call may be a macro from a missing header, such as HWREG.
   if (!isAssignable(target) && target.kind !== 'call' && target.kind !== 'cast') {
     throw new Unreadable(target.span, 'The left side cannot be assigned to.');
@@ -200,7 +201,8 @@ function readSizeOf(parser: Parser): Expression {
 }
 
 function readWord(parser: Parser): Expression {
-  if (!parser.dialect.cplusplus) return readOperand(parser);
+  // `Type(value)` is also read in a .c file, which a project may compile as C++.
+  if (!parser.dialect.cplusplus && parser.peek().text !== '(') return readOperand(parser);
   const start = parser.position;
   const { text } = parser.token;
   if (CAST_WORDS.has(text)) {
@@ -217,7 +219,7 @@ function readWord(parser: Parser): Expression {
       ? cast(parser, start, type, operand)
       : { kind: 'opaque', span: parser.spanFrom(start), name: `${text}()` };
   }
-  if (!PREFIX_OPERATORS.has(text)) return readOperand(parser);
+  if (!parser.dialect.cplusplus || !PREFIX_OPERATORS.has(text)) return readOperand(parser);
   while (!parser.atEnd && !';,)}'.includes(parser.token.text)) {
     if (parser.at('(') || parser.at('{')) parser.skipBrackets();
     else parser.advance();

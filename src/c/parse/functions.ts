@@ -14,14 +14,14 @@ type Head = Omit<FunctionDefinition, 'kind' | 'body' | 'skipped' | 'mentions'>;
 /** Headers hold thousands of inline functions, of which a run needs a few. */
 class LazyFunction implements FunctionDefinition {
   readonly kind = 'function';
-  declare readonly span: Span;
-  declare readonly name: string;
-  declare readonly nameSpan: Span;
-  declare readonly type: FunctionType;
-  declare readonly parameters: readonly VariableDeclaration[];
-  declare readonly static: boolean;
-  declare readonly inline: boolean;
-  declare readonly interrupt: boolean;
+  readonly span: Span;
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly type: FunctionType;
+  readonly parameters: readonly VariableDeclaration[];
+  readonly static: boolean;
+  readonly inline: boolean;
+  readonly interrupt: boolean;
   readonly #outer: Parser;
   readonly #scope: Scope;
   readonly #open: number;
@@ -30,7 +30,14 @@ class LazyFunction implements FunctionDefinition {
   #mentions: ReadonlySet<string> | undefined;
 
   constructor(head: Head, outer: Parser, open: number, extent: Extent) {
-    Object.assign(this, head);
+    this.span = head.span;
+    this.name = head.name;
+    this.nameSpan = head.nameSpan;
+    this.type = head.type;
+    this.parameters = head.parameters;
+    this.static = head.static;
+    this.inline = head.inline;
+    this.interrupt = head.interrupt;
     this.#outer = outer;
     this.#scope = outer.scope;
     this.#open = open;

@@ -3,7 +3,7 @@ import { foldInteger } from '../fold';
 import { Unreadable } from '../limits';
 import { typeOf } from '../static-type';
 import type { Expression, InitializerEntry, InitializerList } from '../syntax';
-import { findMember, sizeOf, type CType } from '../types';
+import { findMember, positionOf, sizeOf, type CType } from '../types';
 import { unfinished } from './half-typed';
 import { isName } from './names';
 import type { Parser } from './parser';
@@ -138,11 +138,11 @@ function designateMember(parser: Parser, path: Level[], level: Level | undefined
   const { text: name } = parser.advance();
   for (let at = level; at?.slot.type.kind === 'record';) {
     const { slots } = at.slot.type.layout;
-    const index = slots.findIndex(
-      (slot) =>
-        slot.name === name ||
-        (slot.name === '' && slot.type.kind === 'record' && findMember(slot.type, name)),
-    );
+    const index =
+      positionOf(slots, name) ??
+      slots.findIndex(
+        (slot) => slot.name === '' && slot.type.kind === 'record' && findMember(slot.type, name),
+      );
     at.index = index < 0 ? slots.length : index;
     const anonymous = slots[index]?.name === '' ? partOf(at) : undefined;
     at = anonymous && { slot: anonymous, index: 0 };

@@ -115,7 +115,15 @@ function textsAt(parser: Parser, position: number, count: number): string {
 const AFTER_DECLARED_NAME = new Set(['=', ';', ',', '[', '(', ':', '::']);
 
 export function startsDeclaration(parser: Parser, position = parser.position): boolean {
-  if (parser.tokenAt(position).kind !== 'word') return false;
+  const following = parser.tokenAt(position + 1).text;
+  // The commonest statements are settled without a look at any table.
+  if (
+    parser.tokenAt(position).kind !== 'word' ||
+    following === '.' ||
+    following === '->' ||
+    following === '='
+  )
+    return false;
   if (startsKnownType(parser, position)) return true;
   const end = afterUndeclaredName(parser, position);
   if (end === undefined) return false;

@@ -80,13 +80,15 @@ function readName(parser: Parser): Expression {
 export function markMacro(parser: Parser, start: number, node: Expression): Expression {
   const first = parser.tokenAt(start);
   if (!first.frame) return node;
-  const [before, after] = [parser.tokens[start - 1], parser.tokens[parser.position]];
+  const before = parser.tokens[start - 1];
+  const after = parser.tokens[parser.position];
   let whole: Frame | undefined;
   for (let frame = commonFrame(first, parser.peek(-1)); frame; frame = frame.parent) {
     if (liesIn(before, frame) || liesIn(after, frame)) break;
     if (frame.objectMacro !== undefined) whole = frame;
   }
-  return whole?.objectMacro === undefined
-    ? node
-    : { ...node, macro: { name: whole.objectMacro, span: whole.span } };
+  const marked: { macro?: Expression['macro'] } = node;
+  if (whole?.objectMacro !== undefined)
+    marked.macro = { name: whole.objectMacro, span: whole.span };
+  return node;
 }

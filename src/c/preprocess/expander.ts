@@ -115,7 +115,10 @@ export class Expander implements SubstitutionHost {
 
   private emit(token: Token, output: Token[]): void {
     const closesPragma =
-      token.text === ')' && this.argumentDepth === 0 && output.at(-3)?.text === '_Pragma';
+      token.text === ')' &&
+      this.argumentDepth === 0 &&
+      output.length >= 3 &&
+      output[output.length - 3]?.text === '_Pragma';
     const literal = closesPragma ? output.splice(-3)[2] : undefined;
     if (literal) this.environment.pragmaOperator?.(literal);
     else output.push(token);

@@ -81,9 +81,12 @@ export class Substitution {
     for (let at = 0; at < body.length; at++) {
       const token = body[at];
       if (!token || token.text === '##') continue;
-      const pasted = body[at - 1]?.text === '##';
+      const pasted = at > 0 && body[at - 1]?.text === '##';
       const before = result.length;
-      if (!pasted) [operand, operandStart] = [token, before];
+      if (!pasted) {
+        operand = token;
+        operandStart = before;
+      }
       const stringized = token.text === '#' ? this.argumentFor(body[at + 1]) : undefined;
       if (stringized) {
         result.push(this.stringize(token, stringized));
@@ -92,7 +95,10 @@ export class Substitution {
       if (pasted && operand && before > operandStart) this.paste(result, before, operand, token);
     }
     const first = result[0];
-    if (first) [first.indent, first.spaced] = [this.call.name.indent, this.call.name.spaced];
+    if (first) {
+      first.indent = this.call.name.indent;
+      first.spaced = this.call.name.spaced;
+    }
     return result;
   }
 

@@ -53,7 +53,7 @@ export interface PreprocessorHost {
 }
 
 /** Called in place of reading a header, with the `#include` that names it. */
-export type HeaderHandler = (header: SourceFile, directive: Span) => void;
+type HeaderHandler = (header: SourceFile, directive: Span) => void;
 
 const IGNORED = new Set(['', 'error', 'warning', 'warn', 'line', 'ident']);
 
