@@ -3,6 +3,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
 import { toSarif, type ReportedFinding } from '../export/sarif';
+import { isHeaderFile } from '../project/paths';
 import type { Diagnostic, Range } from '../service/types';
 import { Analyser } from './analyser';
 import { findSources } from './find-sources';
@@ -69,6 +70,13 @@ function toReported(finding: Reported): ReportedFinding {
   return { ...finding, uri: uriOf(finding.file), related };
 }
 
+function format(findings: readonly Reported[], name: string): string {
+  if (name === 'text') return findings.map(toText).join('');
+  const result =
+    name === 'sarif' ? toSarif(findings.map(toReported), version) : findings.map(toJson);
+  return `${JSON.stringify(result, undefined, 2)}\n`;
+}
+
 function summary(findings: readonly Reported[], files: number): string {
   const counted = (count: number, noun: string): string =>
     `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -96,31 +104,42 @@ function filesToLint(paths: readonly string[], analyser: Analyser, problems: str
   return [...new Map(files.map((file) => [absolutePath(file), file])).values()];
 }
 
+/**
+ * A fault in a header's macro is shown there, and in each source that uses the macro. Where the
+ * header is linted too, its own finding is enough.
+ */
+function withoutEchoes(findings: readonly Reported[]): Reported[] {
+  const keyOf = (rule: string, file: string, range: Range): string =>
+    `${rule} ${placeOf(absolutePath(file), range)}`;
+  const inHeaders = findings.filter(({ file }) => isHeaderFile(file));
+  const places = new Set(inHeaders.map(({ rule, file, range }) => keyOf(rule, file, range)));
+  return findings.filter(
+    ({ rule, file, related }) =>
+      isHeaderFile(file) ||
+      !related.some(({ location }) => places.has(keyOf(rule, location.file, location.range))),
+  );
+}
+
 export function lint(paths: readonly string[], flags: CommonFlags, terminal: Terminal): number {
   const analyser = new Analyser(flags, terminal);
   const problems: string[] = [];
   const files = filesToLint(paths, analyser, problems);
-  const findings: Reported[] = [];
+  const found: Reported[] = [];
   for (const [index, file] of files.entries()) {
     terminal.progress(`(${index + 1} of ${files.length}) ${file}`, index / files.length);
     try {
-      const found = analyser
-        .analyse(file)
-        .diagnostics()
-        .map((it) => ({ ...it, file }));
-      if (flags.format === 'text') terminal.print(found.map(toText).join(''));
-      findings.push(...found);
+      for (const diagnostic of analyser.analyse(file).diagnostics())
+        found.push({ ...diagnostic, file });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       problems.push(error.message);
     }
   }
+  const findings = withoutEchoes(found);
+  terminal.print(format(findings, flags.format));
   for (const problem of problems) terminal.warn(problem);
-  if (flags.format !== 'text') {
-    const result =
-      flags.format === 'sarif' ? toSarif(findings.map(toReported), version) : findings.map(toJson);
-    terminal.print(`${JSON.stringify(result, undefined, 2)}\n`);
-  } else if (problems.length === 0) terminal.warn(summary(findings, files.length));
+  if (flags.format === 'text' && problems.length === 0)
+    terminal.warn(summary(findings, files.length));
   if (problems.length > 0) return 2;
   return findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
 }

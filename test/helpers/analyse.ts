@@ -3,6 +3,7 @@ import { analyse } from '../../src/analysis/analyse';
 import type { Scenario } from '../../src/analysis/scenario';
 import type { AnalysisOptions } from '../../src/analysis/types';
 import { simulateScenario } from '../../src/analysis/waveform/simulate-scenario';
+import type { Progress } from '../../src/analysis/waveform/types';
 import { Workspace } from '../../src/project/workspace';
 import { memoryFileSystem } from '../project/memory-file-system';
 
@@ -28,9 +29,16 @@ export function simulateSource(
   source: Source,
   scenario: Scenario = {},
   options: AnalysisOptions = {},
+  progress: Progress = {},
 ) {
   const { workspace, file } = open(source);
-  return simulateScenario(workspace, analyse(workspace, file, options), options, scenario);
+  return simulateScenario(
+    workspace,
+    analyse(workspace, file, options),
+    options,
+    scenario,
+    progress,
+  );
 }
 
 /** The text of a file in examples/. */

@@ -28,9 +28,6 @@ export interface BusListener {
 type Part = Pick<CellWrite, 'cell' | 'mask' | 'bits'>;
 
 const WORD = 0xffff;
-/** Peripherals that the chip's facts do not list go here, where nothing can be known of them. */
-const OTHER_PERIPHERALS = 0x100000;
-const PERIPHERAL_WORDS = 0x1000;
 
 function moveWord(bits: number, from: number, to: number): number {
   return (((bits >>> (16 * from)) & WORD) << (16 * to)) >>> 0;
@@ -41,7 +38,6 @@ export class ChipBus implements Bus<Contents> {
   listener: BusListener | undefined;
   readonly cells: Cells;
   readonly registers = new RegisterFile();
-  private readonly otherPeripherals = new Map<string, number>();
 
   constructor(private readonly device: Device) {
     this.cells = Cells.of(device);
@@ -50,11 +46,7 @@ export class ChipBus implements Bus<Contents> {
   addressOf(name: string, section: string | undefined): number | undefined {
     // The linker goes by the section, so an instance may have any name.
     const placed = /^(\w+)File$/.exec(section ?? '')?.[1];
-    const address = this.instanceAddress(placed ?? '') ?? this.instanceAddress(name);
-    if (address !== undefined || !(placed || /^[A-Z]\w*Regs$/.test(name))) return address;
-    const next = OTHER_PERIPHERALS + PERIPHERAL_WORDS * this.otherPeripherals.size;
-    if (!this.otherPeripherals.has(name)) this.otherPeripherals.set(name, next);
-    return this.otherPeripherals.get(name);
+    return this.instanceAddress(placed ?? '') ?? this.instanceAddress(name);
   }
 
   read(address: number, words: 1 | 2): Bits | undefined {

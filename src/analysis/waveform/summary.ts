@@ -1,7 +1,7 @@
 /** A waveform's measurements, pin by pin. */
 import type { PinMeasurement } from '../../sim/measure';
 import { measureLeg, modulePhase, type LegMeasurement } from '../../sim/pair';
-import type { PinTrace } from '../../sim/trace';
+import type { ModuleTrace, PinTrace } from '../../sim/trace';
 import type { Leg } from '../legs';
 import { OUTPUTS, samePin, type Pin } from '../pins';
 import type { Waveform } from './types';
@@ -14,11 +14,17 @@ export interface PinSummary extends Pin {
   readonly phaseDegrees?: number;
 }
 
-function phaseOf({ trace, measurements }: Waveform, index: number): number | undefined {
-  const period = measurements[index]?.counter?.periodCycles;
-  const reference = measurements.findIndex(({ counter }) => counter?.periodCycles === period);
-  const [first, own] = [trace.modules[reference], trace.modules[index]];
-  return first && own && first !== own ? modulePhase(first, own)?.degrees : undefined;
+/** What a module's phase is measured against: the first module with the same period, if another. */
+export function referenceOf(
+  { trace, measurements }: Waveform,
+  own: ModuleTrace,
+): ModuleTrace | undefined {
+  const period = measurements[trace.modules.indexOf(own)]?.counter?.periodCycles;
+  // A modulated period is a mean, and so only nearly the same.
+  const index = measurements.findIndex(
+    ({ counter }) => counter && period && Math.abs(counter.periodCycles - period) < 0.5,
+  );
+  return trace.modules[index] === own ? undefined : trace.modules[index];
 }
 
 export function summarisePins(waveform: Waveform): PinSummary[] {
@@ -27,7 +33,9 @@ export function summarisePins(waveform: Waveform): PinSummary[] {
       const pin = { module: moduleTrace.module, output, trace: moduleTrace[output] };
       if (waveform.unknownPins.some((other) => samePin(pin, other))) return pin;
       const measurement = waveform.measurements[index]?.[output];
-      return { ...pin, measurement, phaseDegrees: phaseOf(waveform, index) };
+      const reference = referenceOf(waveform, moduleTrace);
+      const phaseDegrees = reference && modulePhase(reference, moduleTrace)?.degrees;
+      return { ...pin, measurement, phaseDegrees };
     }),
   );
 }

@@ -1,0 +1,87 @@
+import { describe, expect, it } from 'vitest';
+import { simulateSource } from '../helpers/analyse';
+import { main, pulseWidths, upCount } from './snippets';
+
+describe('an unknown of the set-up', () => {
+  const source = `void setUp(Uint32 hertz, float duty) {
+    ${upCount(1, '150000000 / hertz - 1', 'duty * (EPwm1Regs.TBPRD + 1)')} }`;
+
+  it('gets a slider under its C name, at a guess that makes a plausible picture', () => {
+    const { inputs, unknownPins } = simulateSource(source);
+    expect(inputs).toMatchObject([
+      { name: 'hertz', value: 20_000, guessed: true, step: 1 },
+      { name: 'duty', value: 0.5, guessed: true, minimum: 0, maximum: 1 },
+    ]);
+    expect(unknownPins).toEqual([]);
+  });
+
+  it("takes the user's value", () => {
+    const { measurements } = simulateSource(source, { inputs: { hertz: 100_000, duty: 0.25 } });
+    expect(measurements[0]!.A).toMatchObject({ frequencyHz: 100_000, duty: 0.25 });
+  });
+
+  it('leaves the pins unknown where guessing is off', () => {
+    const { unknownPins } = simulateSource(source, { guess: false });
+    expect(unknownPins[0]).toEqual({
+      module: 1,
+      output: 'A',
+      reason: 'EPwm1.TBPRD comes from hertz.',
+    });
+  });
+});
+
+describe('a compare that the endless loop writes', () => {
+  const program = (initial: number) =>
+    'extern Uint16 duty;' + main(upCount(1, 1000, initial), 'EPwm1Regs.CMPA.half.CMPA = duty;');
+
+  it('is assumed at half the period if set-up leaves it at 0, and a note says why', () => {
+    const waveform = simulateSource(program(0));
+    expect(waveform.assumptions).toMatchObject([{ register: 'CMPA', value: 500, kind: 'assumed' }]);
+    expect(waveform.notes.join()).toContain('no timing');
+  });
+
+  it("keeps any other value of the set-up's, with a slider", () => {
+    const waveform = simulateSource(program(200));
+    expect(waveform.assumptions).toEqual([]);
+    expect(waveform.inputs.find(({ name }) => name === 'EPwm1.CMPA')).toMatchObject({ value: 200 });
+  });
+
+  it.each(['duty', 'EPwm1.CMPA'])('follows the input %s and its step', (input) => {
+    const waveform = simulateSource(program(200), {
+      cycles: 3003,
+      inputs: { [input]: 300 },
+      injections: [{ kind: 'step', input, cycle: 1500, value: 700 }],
+    });
+    expect(pulseWidths(waveform, 1)).toEqual([300, 300, 700]);
+  });
+
+  it('follows a global that the user sets, as a debugger would', () => {
+    const source = program(200).replace('extern Uint16 duty', 'volatile Uint16 duty = 200');
+    expect(pulseWidths(simulateSource(source, { cycles: 1001, inputs: { duty: 640 } }), 1)).toEqual(
+      [640],
+    );
+  });
+});
+
+describe('a what-if', () => {
+  it('replaces the value and is marked', () => {
+    const whatIfs = [{ module: 1, register: 'CMPA', value: 123 }];
+    const waveform = simulateSource(upCount(1, 600, 350), { cycles: 601, whatIfs });
+    expect(pulseWidths(waveform, 1)).toEqual([123]);
+    expect(waveform.assumptions).toMatchObject([{ kind: 'what-if' }]);
+  });
+});
+
+describe('outputs that the endless loop releases', () => {
+  it.each([
+    ['EPwm1Regs.TBCTL.bit.CTRMODE = TB_FREEZE;', 'EPwm1Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;'],
+    ['EALLOW; SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 0;', 'SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 1;'],
+    ['EALLOW; EPwm1Regs.TZFRC.bit.OST = 1;', 'EPwm1Regs.TZCLR.bit.OST = 1;'],
+  ])('are drawn running, with a note, after %s', (hold, release) => {
+    const setup = upCount(1, 600, 350) + hold;
+    const waveform = simulateSource(main(setup, `if (start) { ${release} }`), { cycles: 601 });
+    expect(pulseWidths(waveform, 1)).toEqual([350]);
+    expect(waveform.notes.join()).toContain('Assumed to have happened already');
+    expect(pulseWidths(simulateSource(main(setup), { cycles: 601 }), 1)).toEqual([]);
+  });
+});
