@@ -13,7 +13,8 @@ export class Clock {
   /** The number of the last edge at or before `cycle`. The first edge is number 1. */
   tickAt(cycle: number): number {
     if (!this.running) return this.originTick;
-    return this.originTick + Math.floor((cycle - this.origin) / this.period);
+    const elapsed = cycle - this.origin;
+    return this.originTick + (this.period === 1 ? elapsed : Math.floor(elapsed / this.period));
   }
 
   cycleOf(tick: number): number {

@@ -1,9 +1,9 @@
 /** One ePWM module: joins the submodules, in the order that docs/model.md gives for one cycle. */
 import { StepLog } from './record/log';
-import { Registers, type Bits } from './registers';
+import type { Bits, Registers } from './registers';
 import type { Write } from './stimulus';
 import { ActionQualifier } from './submodules/action-qualifier';
-import type { Context, Surroundings } from './submodules/context';
+import { contextFor, type Context, type Surroundings } from './submodules/context';
 import { CounterCompare } from './submodules/counter-compare';
 import { DeadBand } from './submodules/dead-band';
 import { DigitalCompare } from './submodules/digital-compare';
@@ -58,9 +58,8 @@ export class Module {
     readonly number: number,
     surroundings: Surroundings,
   ) {
-    const { device, tally, detail } = surroundings;
-    const registers = new Registers(device.registerMap, number <= device.highResolutionModules);
-    const context: Context = { ...surroundings, module: number, registers };
+    const context = contextFor(number, surroundings);
+    const { registers, tally, detail } = context;
     const timeBase = new TimeBase(context);
     this.registers = registers;
     this.timeBase = timeBase;
@@ -123,30 +122,26 @@ export class Module {
 
   /** Runs the rest of `cycle`, after its stimuli. */
   step(cycle: number): void {
-    const { timeBase, tripZone, digitalCompare } = this;
+    const { timeBase } = this;
     const { A, B } = this.actionQualifier;
     const tick = timeBase.clock.tickAt(cycle);
     const hasEdge = timeBase.clock.cycleOf(tick) === cycle;
-    const wasTripped = tripZone.state !== 0 || digitalCompare.active !== 0;
-    let outputsChanged = false;
-    timeBase.coastTo(hasEdge ? tick - 1 : tick);
-    if (hasEdge) {
-      const changedA = A.clock(cycle);
-      outputsChanged = B.clock(cycle) || changedA;
-      this.edge(cycle);
-    } else if (this.disturbed) {
-      this.counterTick = tick + 1;
-    }
+    const eventful = hasEdge && (this.disturbed || tick >= this.eventTick(tick - 1));
+    // While a trip holds a pin, its release or a turn of the counter can change that pin.
+    let outputsDue = cycle >= this.outputCycle || (eventful && this.tripping);
+    timeBase.coastTo(eventful ? tick - 1 : tick);
+    if (hasEdge && A.clock(cycle)) outputsDue = true;
+    if (hasEdge && B.clock(cycle)) outputsDue = true;
+    if (eventful) this.edge(cycle);
+    else if (this.disturbed) this.counterTick = tick + 1;
     A.decide(cycle);
     B.decide(cycle);
 
-    const tripped = wasTripped || digitalCompare.active !== 0;
-    if (outputsChanged || tripped || this.disturbed || cycle >= this.outputCycle) {
-      this.updateOutputs(cycle);
-    }
-    this.record(cycle);
+    if (outputsDue || this.disturbed || this.tripping) this.updateOutputs(cycle);
+    if (eventful || this.disturbed) this.record(cycle);
     this.disturbed = false;
-    this.planNextStep(tick);
+    const nextTick = A.busy || B.busy ? tick + 1 : this.eventTick(tick);
+    this.nextCycle = Math.min(timeBase.clock.cycleOf(nextTick), this.outputCycle);
   }
 
   trace(): ModuleTrace {
@@ -199,15 +194,16 @@ export class Module {
     events |= this.faultEvents.take(events);
     if (timeBase.mode.value === FROZEN) events = 0;
 
+    let needsTest = this.tripping || this.digitalCompare.inUse;
     if (events !== 0) {
       this.actionQualifier.qualify(cycle, events);
       if (this.shadows.load(events)) this.disturbed = true;
-      this.eventTrigger.take(events);
+      if (this.eventTrigger.take(events)) needsTest = true;
       this.tripZone.take(events);
       if (events & sync.outputEvents) sync.send(cycle);
     }
     this.digitalCompare.clock(timeBase.tick, events);
-    this.test(cycle);
+    if (needsTest) this.test(cycle);
     timeBase.finishStep(cycle);
 
     const ticks = Math.min(timeBase.ticksToNextEvent(), this.counterCompare.ticksToNextMatch());
@@ -235,8 +231,9 @@ export class Module {
   private updateOutputs(cycle: number): void {
     const { deadBand, A, B } = this;
     deadBand.update(cycle);
-    A.update(cycle);
-    B.update(cycle);
+    const forced = this.disturbed || this.tripping;
+    A.update(cycle, forced);
+    B.update(cycle, forced);
     this.outputCycle = Math.min(deadBand.nextCycle, A.chopper.nextCycle, B.chopper.nextCycle);
   }
 
@@ -247,15 +244,16 @@ export class Module {
     this.triggerFlags.note(cycle, this.eventTrigger.flags.value);
   }
 
-  private planNextStep(tick: number): void {
-    const { clock } = this.timeBase;
-    const { A, B } = this.actionQualifier;
-    const busy = A.busy || B.busy || this.faultEvents.pending !== 0;
-    const nextTick = busy
-      ? tick + 1
-      : Math.min(this.counterTick, this.digitalCompare.nextTick(tick));
+  private get tripping(): boolean {
+    return this.tripZone.state !== 0 || this.digitalCompare.active !== 0;
+  }
+
+  /** The first edge after `tick` that may do more than count and pass outputs on. */
+  private eventTick(tick: number): number {
+    if (this.faultEvents.pending !== 0) return tick + 1;
+    const next = Math.min(this.counterTick, this.digitalCompare.nextTick(tick));
     const due = this.sync.nextDueCycle;
-    const syncTick = due === Infinity ? due : Math.max(tick, clock.tickAt(due - 1)) + 1;
-    this.nextCycle = Math.min(clock.cycleOf(Math.min(nextTick, syncTick)), this.outputCycle);
+    if (due === Infinity) return next;
+    return Math.min(next, Math.max(tick, this.timeBase.clock.tickAt(due - 1)) + 1);
   }
 }

@@ -2,65 +2,59 @@
  * One module's registers. Submodules look their fields up by name once, when they are built. A
  * register or field that the device lacks reads 0, which is how a later type's features stay off.
  */
-import type { Field, Register, RegisterMap } from '../chip/types';
+import { fieldMask, findField, resetOf } from '../chip/fields';
+import type { Device, Field, Register } from '../chip/types';
 import { NO_CAUSE, type Cause } from './stimulus';
 
-function maskOf(field: Field): number {
-  return (2 ** field.width - 1) << field.lsb;
-}
-
-/** A register's bits, with the write that last set each field. */
-export class Word {
-  readonly causes: Cause[];
-  private readonly fieldMasks: readonly number[];
-
-  constructor(
-    fields: readonly Field[],
-    public value: number,
-  ) {
-    this.fieldMasks = fields.map(maskOf);
-    this.causes = fields.map(() => NO_CAUSE);
-  }
-
-  store(mask: number, value: number, cause: Cause): void {
-    this.value = (this.value & ~mask) | (value & mask);
-    for (let index = 0; index < this.causes.length; index++) {
-      if ((this.fieldMasks[index] ?? 0) & mask) this.causes[index] = cause;
-    }
-  }
-
-  copy(from: Word, mask: number): void {
-    this.value = (this.value & ~mask) | (from.value & mask);
-    for (let index = 0; index < this.causes.length; index++) {
-      const cause = from.causes[index] ?? NO_CAUSE;
-      if ((this.fieldMasks[index] ?? 0) & mask) this.causes[index] = cause;
-    }
-  }
-}
-
-/** A field of an active register. */
+/** A field of a register. It keeps its own copy of its bits, as it is read at nearly every step. */
 export class Bits {
+  value = 0;
+  /** The write that last set it. */
+  cause: Cause = NO_CAUSE;
+
   constructor(
     private readonly word: Word,
-    private readonly index: number,
-    private readonly lsb: number,
+    readonly lsb: number,
     /** The field's place in its register. */
     readonly mask: number,
   ) {}
 
-  get value(): number {
-    return (this.word.value & this.mask) >>> this.lsb;
-  }
-
   /** For the status fields that the hardware sets. */
-  set value(value: number) {
-    this.word.value = (this.word.value & ~this.mask) | ((value << this.lsb) & this.mask);
-  }
-
-  get cause(): Cause {
-    return this.word.causes[this.index] ?? NO_CAUSE;
+  set(value: number): void {
+    if (value !== this.value) this.word.store(this.mask, value << this.lsb, NO_CAUSE);
   }
 }
+
+/** A register's bits. Only a register of which no field is used may have `value` assigned. */
+export class Word {
+  value = 0;
+  readonly fields: readonly Bits[];
+
+  constructor(fields: readonly Field[], reset: number) {
+    this.fields = fields.map((field) => new Bits(this, field.lsb, fieldMask(field) | 0));
+    this.store(-1, reset, NO_CAUSE);
+  }
+
+  store(mask: number, value: number, cause: Cause): void {
+    this.value = (this.value & ~mask) | (value & mask);
+    for (const field of this.fields) if (field.mask & mask) this.refresh(field, cause);
+  }
+
+  copy(from: Word, mask: number): void {
+    this.value = (this.value & ~mask) | (from.value & mask);
+    this.fields.forEach((field, index) => {
+      if (field.mask & mask) this.refresh(field, from.fields[index]?.cause ?? NO_CAUSE);
+    });
+  }
+
+  private refresh(field: Bits, cause: Cause): void {
+    field.value = ((this.value & field.mask) >>> field.lsb) | 0;
+    field.cause = cause;
+  }
+}
+
+/** It has no bits, so it stays 0. */
+export const ABSENT = new Bits(new Word([], 0), 0, 0);
 
 /** Takes over the CPU's accesses to a register. A shadow does this. */
 export interface Port {
@@ -79,9 +73,12 @@ export class RegisterState {
   private readonly clearedMask: number;
   private readonly listeners: WriteListener[] = [];
 
-  constructor(register: Register | undefined) {
+  constructor(
+    private readonly register: Register | undefined,
+    module: number,
+  ) {
     this.fields = register?.fields ?? [];
-    this.active = new Word(this.fields, (register?.reset ?? 0) | 0);
+    this.active = new Word(this.fields, register ? resetOf(register, module) : 0);
     this.storedMask = this.maskFor('read-write');
     this.clearedMask = this.maskFor('write-1-to-clear');
   }
@@ -91,18 +88,16 @@ export class RegisterState {
   }
 
   field(name: string): Bits {
-    const isNamed = (field: Field): boolean =>
-      field.name === name || (field.aliases?.includes(name) ?? false);
-    return this.fieldAt(this.fields.findIndex(isNamed));
+    return this.bitsOf(this.register && findField(this.register, name));
   }
 
   /** The only field of a register that is a plain number. */
   number(): Bits {
-    return this.fieldAt(0);
+    return this.bitsOf(this.fields[0]);
   }
 
   onWrite(listener: WriteListener): void {
-    this.listeners.push(listener);
+    if (this.exists) this.listeners.push(listener);
   }
 
   onStrobe(name: string, listener: (cycle: number, cause: Cause) => void): void {
@@ -120,44 +115,48 @@ export class RegisterState {
   write(cycle: number, mask: number, value: number, cause: Cause): void {
     if (this.port === undefined) this.active.store(mask & this.storedMask, value, cause);
     else this.port.write(mask & this.storedMask, value, cause);
-    this.active.value &= ~(mask & value & this.clearedMask);
+    if (this.clearedMask !== 0) this.active.store(mask & value & this.clearedMask, 0, cause);
     for (const listener of this.listeners) listener(cycle, mask & value, cause);
   }
 
-  private fieldAt(index: number): Bits {
-    const field = this.fields[index];
-    if (field === undefined) return new Bits(new Word([NO_FIELD], 0), 0, 0, 0);
-    return new Bits(this.active, index, field.lsb, maskOf(field));
+  private bitsOf(field: Field | undefined): Bits {
+    return (field && this.active.fields[this.fields.indexOf(field)]) ?? ABSENT;
   }
 
   private maskFor(access: Field['access']): number {
-    const fields = this.fields.filter((field) => field.access === access);
-    return fields.reduce((mask, field) => mask | maskOf(field), 0);
+    return this.active.fields.reduce(
+      (mask, bits, index) => (this.fields[index]?.access === access ? mask | bits.mask : mask),
+      0,
+    );
   }
 }
 
-const NO_FIELD: Field = { name: '', lsb: 0, width: 0, reset: 0, access: 'read-only', summary: '' };
+/** It has no fields, so it reads 0 and writing it changes nothing. */
+const NO_REGISTER = new RegisterState(undefined, 0);
 
 export class Registers {
   private readonly states = new Map<string, RegisterState>();
 
   constructor(
-    private readonly map: RegisterMap,
-    private readonly hasHighResolution: boolean,
+    private readonly device: Device,
+    private readonly module: number,
   ) {}
 
   get(name: string): RegisterState {
-    let state = this.states.get(name);
-    if (state === undefined) {
-      const register = this.map.byName.get(name);
-      const lacking = register?.highResolution === true && !this.hasHighResolution;
-      state = new RegisterState(lacking ? undefined : register);
-      this.states.set(name, state);
-    }
-    return state;
+    return this.states.get(name) ?? this.add(name);
   }
 
   field(register: string, field: string): Bits {
     return this.get(register).field(field);
+  }
+
+  private add(name: string): RegisterState {
+    const register = this.device.registerMap.byName.get(name);
+    const lacking =
+      register?.highResolution === true && this.module > this.device.highResolutionModules;
+    if (register === undefined || lacking) return NO_REGISTER;
+    const state = new RegisterState(register, this.module);
+    this.states.set(name, state);
+    return state;
   }
 }

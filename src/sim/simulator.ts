@@ -1,4 +1,5 @@
 /** The scheduler. It jumps from one cycle in which something happens to the next. */
+import { SYNC_PIN } from '../chip/sync';
 import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS } from './limits';
 import { Module } from './module';
 import { Reasons } from './record/reasons';
@@ -7,7 +8,7 @@ import { StimulusQueue } from './stimulus-queue';
 import type { Surroundings } from './submodules/context';
 import type { Detail, Trace } from './trace';
 import { TripInputs } from './trip-inputs';
-import { SYNC_PIN, Wiring } from './wiring';
+import { Wiring } from './wiring';
 
 export interface SimulatorOptions {
   /** Turns picoseconds into cycles, and cycles into hertz. By default the device's top speed. */
@@ -51,7 +52,7 @@ export class Simulator {
       detail: options.detail ?? 'full',
       tally,
       reasons: new Reasons(),
-      tripInputs: new TripInputs(tally),
+      tripInputs: new TripInputs(device.epwmType, tally),
       triggers: [],
       sendSync: (cycle, from) => this.wiring.sendSync(cycle, from),
     };

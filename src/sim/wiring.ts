@@ -1,74 +1,46 @@
-/** What joins the modules: the sync chain, and type 4's linked registers. */
+/** What joins the modules: the sync chain, and the later types' linked registers. */
+import { linkedModules } from '../chip/links';
+import { syncSourceOf } from '../chip/sync';
 import type { Module } from './module';
-import type { Bits } from './registers';
 import type { Setup, Write } from './stimulus';
 import { FROM_CHAIN } from './submodules/sync';
 
-/** As a source of sync pulses. */
-export const SYNC_PIN = 0;
-const NO_SOURCE = -1;
-/** EPWMSYNCINSEL's values for the two input X-BAR outputs that carry a sync pin. */
-const PIN_SELECTIONS = [0x18, 0x19];
-
-/** The field of EPWMXLINK that links each register. */
-const LINK_FIELDS: Readonly<Record<string, string>> = {
-  TBPRD: 'TBPRDLINK',
-  TBPRDHR: 'TBPRDLINK',
-  CMPA: 'CMPALINK',
-  CMPAHR: 'CMPALINK',
-  CMPB: 'CMPBLINK',
-  CMPBHR: 'CMPBLINK',
-  CMPC: 'CMPCLINK',
-  CMPD: 'CMPDLINK',
-  GLDCTL2: 'GLDCTL2LINK',
-};
-
-interface Link {
-  readonly module: Module;
-  /** The module whose writes it shares, counted from 0. */
-  readonly leader: Bits;
-}
-
 export class Wiring {
   /** By module number. */
-  private readonly modules = new Map<number, Module>();
-  private readonly selections = new Map<number, Bits>();
-  private readonly links = new Map<string, Link[]>();
-  /** For each source of sync pulses, the modules that it feeds. */
-  private listeners = new Map<number, number[]>();
+  private readonly modules: (Module | undefined)[] = [];
+  /** By source of sync pulses: the modules that it feeds. */
+  private listeners: number[][] = [];
   /** A bit for each source whose pulse is on its way down the chain, in case the chain is a ring. */
   private sending = 0;
+  /** By register and module: who shares its writes. Absent until a link has been written. */
+  private followers: Map<string, number[][]> | undefined;
 
   constructor(private readonly setup: Setup) {}
 
   connect(modules: readonly Module[]): void {
     for (const module of modules) {
-      this.modules.set(module.number, module);
-      const selection = module.registers.get('EPWMSYNCINSEL');
-      if (selection.exists) this.selections.set(module.number, selection.field('SEL'));
-      selection.onWrite(() => this.route());
-      if (module.registers.get('EPWMXLINK').exists) this.addLinks(module);
+      this.modules[module.number] = module;
+      module.registers.get('EPWMSYNCINSEL').onWrite(() => this.route());
+      module.registers.get('EPWMXLINK').onWrite(() => (this.followers = new Map()));
     }
     this.route();
   }
 
   module(number: number): Module | undefined {
-    return this.modules.get(number);
+    return this.modules[number];
   }
 
-  syncSource(module: number): number {
-    const selection = this.selections.get(module)?.value;
-    if (selection === undefined) return this.setup.syncSources[module - 1] ?? NO_SOURCE;
-    if (PIN_SELECTIONS.includes(selection)) return SYNC_PIN;
-    return selection >= 1 && selection <= this.setup.device.moduleCount ? selection : NO_SOURCE;
+  syncSource(number: number): number {
+    const registers = this.modules[number]?.registers;
+    return syncSourceOf(this.setup, number, (name, field) => registers?.field(name, field).value);
   }
 
   sendSync(cycle: number, from: number): void {
-    const listeners = this.listeners.get(from);
+    const listeners = this.listeners[from];
     if (listeners === undefined || this.sending & (1 << from)) return;
     this.sending |= 1 << from;
     for (const number of listeners) {
-      const module = this.modules.get(number);
+      const module = this.modules[number];
       if (module === undefined) this.sendSync(cycle, number);
       else module.sync.receive(cycle, FROM_CHAIN);
     }
@@ -76,33 +48,30 @@ export class Wiring {
   }
 
   write(cycle: number, write: Write): void {
-    this.modules.get(write.module)?.write(cycle, write);
-    const links = this.links.get(write.register);
-    if (links === undefined) return;
-    for (const { module, leader } of links) {
-      const follows = leader.value + 1 === write.module && module.number !== write.module;
-      if (follows) module.write(cycle, write);
+    this.modules[write.module]?.write(cycle, write);
+    if (this.followers === undefined) return;
+    const byModule = this.followers.get(write.register) ?? [];
+    this.followers.set(write.register, byModule);
+    for (const number of (byModule[write.module] ??= this.findFollowers(write))) {
+      this.modules[number]?.write(cycle, write);
     }
   }
 
-  private addLinks(module: Module): void {
-    for (const [register, field] of Object.entries(LINK_FIELDS)) {
-      const leader = module.registers.field('EPWMXLINK', field);
-      // After reset each module is linked to itself.
-      leader.value = module.number - 1;
-      this.links.set(register, [...(this.links.get(register) ?? []), { module, leader }]);
-    }
+  private findFollowers({ module, register: name }: Write): number[] {
+    const { device } = this.setup;
+    const register = device.registerMap.byName.get(name);
+    const linksOf = (number: number): number | undefined =>
+      this.modules[number]?.registers.get('EPWMXLINK').read();
+    return register === undefined ? [] : linkedModules(device, module, register, linksOf);
   }
 
   private route(): void {
-    const { device } = this.setup;
+    const { moduleCount, registerMap } = this.setup.device;
     // Where each module picks its own source, none passes pulses on.
-    const isChain = !device.registerMap.byName.has('EPWMSYNCINSEL');
-    this.listeners = new Map();
-    for (let number = 1; number <= device.moduleCount; number++) {
-      if (!isChain && !this.modules.has(number)) continue;
-      const source = this.syncSource(number);
-      this.listeners.set(source, [...(this.listeners.get(source) ?? []), number]);
+    const isChain = !registerMap.byName.has('EPWMSYNCINSEL');
+    this.listeners = Array.from({ length: moduleCount + 1 }, () => []);
+    for (let number = 1; number <= moduleCount; number++) {
+      if (isChain || this.modules[number]) this.listeners[this.syncSource(number)]?.push(number);
     }
   }
 }

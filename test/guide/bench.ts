@@ -7,13 +7,14 @@ import { HIGH_IMPEDANCE } from '../../src/sim/trace';
 import type { Signal } from '../../src/sim/trace';
 import { FIELDS } from '../reference/fields';
 import type { FieldName } from '../reference/fields';
+import { FINAL_REGISTERS } from '../reference/module';
 import type { Edge, ModuleResult } from '../reference/module';
 import { runTickModel } from '../reference/tick-model';
 
 /** Written in the order given, one field at a time. */
 export type Fields = Partial<Record<FieldName, number>>;
 
-/** Gives ePWM1, ePWM2 and so on of an F28335 these fields, and returns a result for each. */
+/** Gives ePWM1, ePWM2 and so on of the device these fields, and returns a result for each. */
 export type Run = <const Modules extends readonly Fields[]>(
   modules: Modules,
   cycles: number,
@@ -39,8 +40,8 @@ export function trip(input: string, from: number, to: number): Stimulus[] {
   ];
 }
 
-function setupOf(modules: readonly Fields[]): Setup {
-  const device = findDevice('F28335')!;
+export function setupOf(modules: readonly Fields[], deviceName = 'F28335'): Setup {
+  const device = findDevice(deviceName)!;
   return {
     device,
     modules: modules.map((_, index) => index + 1),
@@ -58,13 +59,13 @@ export function edgesOf({ cycles, levels }: Signal): Edge[] {
   ]);
 }
 
-function runSimulator(setup: Setup, stimuli: readonly Stimulus[], cycles: number) {
+export function runSimulator(setup: Setup, stimuli: readonly Stimulus[], cycles: number) {
   const simulator = new Simulator(setup);
   for (const stimulus of stimuli) simulator.schedule(stimulus);
   simulator.runUntil(cycles);
   const results = new Map<number, ModuleResult>();
   for (const { module, A, B, pulses } of simulator.trace().modules) {
-    const read = (register: string) => simulator.read(module, register);
+    const final = FINAL_REGISTERS.map((register) => [register, simulator.read(module, register)]);
     results.set(module, {
       A: edgesOf(A.pin),
       B: edgesOf(B.pin),
@@ -76,26 +77,23 @@ function runSimulator(setup: Setup, stimuli: readonly Stimulus[], cycles: number
         SOCA: [...pulses.SOCA],
         SOCB: [...pulses.SOCB],
       },
-      final: {
-        TBCTR: read('TBCTR'),
-        TBSTS: read('TBSTS'),
-        CMPCTL: read('CMPCTL'),
-        TZFLG: read('TZFLG'),
-        ETFLG: read('ETFLG'),
-        ETPS: read('ETPS'),
-      },
+      final: Object.fromEntries(final) as ModuleResult['final'],
     });
   }
   return results;
 }
 
-export function describeBothModels(title: string, body: (run: Run) => void): void {
+export function describeBothModels(
+  title: string,
+  body: (run: Run) => void,
+  deviceName?: string,
+): void {
   for (const [name, model] of [
     ['simulator', runSimulator],
     ['tick model', runTickModel],
   ] as const) {
     const run = (modules: readonly Fields[], cycles: number, ...stimuli: Stimulus[][]) => [
-      ...model(setupOf(modules), stimuli.flat(), cycles).values(),
+      ...model(setupOf(modules, deviceName), stimuli.flat(), cycles).values(),
     ];
     describe(`${title} (${name})`, () => body(run as Run));
   }

@@ -5,16 +5,17 @@ import { strobes } from './registers';
 import type { Registers } from './registers';
 
 /** Highest first. */
-function priorities(mode: number, countingUp: boolean): CounterEvent[] {
-  if (mode === UP) return ['PRD', 'CBU', 'CAU', 'ZRO'];
-  if (mode === DOWN) return ['ZRO', 'CBD', 'CAD', 'PRD'];
-  if (countingUp) return ['CBU', 'CAU', 'ZRO', 'PRD', 'CBD', 'CAD'];
-  return ['CBD', 'CAD', 'PRD', 'CBU', 'CAU'];
+function priorities(mode: number, countingUp: boolean) {
+  if (mode === UP) return ['PRD', 'T1U', 'T2U', 'CBU', 'CAU', 'ZRO'] as const;
+  if (mode === DOWN) return ['ZRO', 'T1D', 'T2D', 'CBD', 'CAD', 'PRD'] as const;
+  if (countingUp) return ['T1U', 'T2U', 'CBU', 'CAU', 'ZRO', 'PRD', 'CBD', 'CAD'] as const;
+  return ['T1D', 'T2D', 'CBD', 'CAD', 'PRD', 'CBU', 'CAU'] as const;
 }
 
 /** One output of the action qualifier. */
 export class ActionQualifier {
-  high = false;
+  private high = false;
+  private highBeforeEdge = false;
   private eventAction = NOTHING;
   private oneTimeForce?: { action: number; cycle: number };
   private decision = NOTHING;
@@ -23,6 +24,11 @@ export class ActionQualifier {
     private readonly registers: Registers,
     private readonly output: Output,
   ) {}
+
+  /** Type 4 shows each level one TBCLK late. */
+  get level(): boolean {
+    return this.registers.type === 4 ? this.highBeforeEdge : this.high;
+  }
 
   write(write: Write, cycle: number): void {
     const action = this.registers.get(`ACTSF${this.output}`);
@@ -33,6 +39,7 @@ export class ActionQualifier {
 
   /** At a TBCLK edge, acts on what was decided by the end of the cycle before. */
   act(cycle: number): void {
+    this.highBeforeEdge = this.high;
     if (this.decision === CLEAR) this.high = false;
     if (this.decision === SET) this.high = true;
     if (this.decision === TOGGLE) this.high = !this.high;

@@ -24,16 +24,43 @@ export class DeadBand {
 
   constructor(private readonly registers: Registers) {}
 
-  /** Once a cycle. In each of DBCTL's fields, one bit serves each delay. */
-  step(a: boolean, b: boolean, tick: boolean): Record<Output, boolean> {
+  /**
+   * Once a cycle. `sinceEdge` counts cycles from the last TBCLK edge, and is absent while TBCLK is
+   * stopped. In each of DBCTL's fields, one bit serves each delay.
+   */
+  step(
+    a: boolean,
+    b: boolean,
+    sinceEdge: number | undefined,
+    divisor: number,
+  ): Record<Output, boolean> {
     const { registers } = this;
+    const halfCycle = registers.get('HALFCYCLE') === 1;
+    const tick = sinceEdge === 0 || (halfCycle && sinceEdge === divisor / 2);
+    // Without prescaling, one cycle holds two half ticks.
+    const length = (counts: number) =>
+      halfCycle && divisor === 1 ? Math.floor(counts / 2) : counts;
     const inputs = registers.get('IN_MODE');
+    const rising = this.risingEdgeDelay.step(
+      inputs & 1 ? b : a,
+      tick,
+      length(registers.get('DBRED')),
+    );
+    const fallingInput = registers.get('DEDB_MODE') ? rising : inputs & 2 ? b : a;
+    const falling = this.fallingEdgeDelay.step(fallingInput, tick, length(registers.get('DBFED')));
+
     const polarity = registers.get('POLSEL');
     const outputs = registers.get('OUT_MODE');
-    const rising = this.risingEdgeDelay.step(inputs & 1 ? b : a, tick, registers.get('DBRED'));
-    const falling = this.fallingEdgeDelay.step(inputs & 2 ? b : a, tick, registers.get('DBFED'));
     const risingPath = polarity & 1 ? !rising : rising;
     const fallingPath = polarity & 2 ? !falling : falling;
-    return { A: outputs & 2 ? risingPath : a, B: outputs & 1 ? fallingPath : b };
+    return this.swap(outputs & 2 ? risingPath : a, outputs & 1 ? fallingPath : b);
+  }
+
+  private swap(pathA: boolean, pathB: boolean): Record<Output, boolean> {
+    const { registers } = this;
+    const A = registers.get('OUTSWAP') & 2 ? pathB : pathA;
+    const ownB = registers.get('OUTSWAP') & 1 ? pathA : pathB;
+    const B = registers.get('SELOUTB') ? !A : ownB;
+    return registers.get('SWAPAB') ? { A: B, B: A } : { A, B };
   }
 }

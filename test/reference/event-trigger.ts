@@ -3,16 +3,6 @@ import type { CounterEvent } from './fields';
 import { strobes } from './registers';
 import type { Registers } from './registers';
 
-/** By the code in ETSEL. Codes 0 and 3 are reserved. */
-const SELECTED_EVENTS: Record<number, CounterEvent> = {
-  1: 'ZRO',
-  2: 'PRD',
-  4: 'CAU',
-  5: 'CAD',
-  6: 'CBU',
-  7: 'CBD',
-};
-
 /** One of the event trigger's three channels. */
 export class TriggerChannel {
   count = 0;
@@ -26,16 +16,26 @@ export class TriggerChannel {
   write(write: Write): void {
     if (strobes(write, `ETCLR_${this.name}`)) this.flag = false;
     if (strobes(write, `ETFRC_${this.name}`)) this.countOne();
+    if (strobes(write, `${this.name}INITFRC`)) this.preset();
   }
 
   countEvents(events: readonly CounterEvent[]): void {
-    const selected = SELECTED_EVENTS[this.registers.get(`${this.name}SEL`)];
-    if (selected && events.includes(selected)) this.countOne();
+    if (events.includes('SYNC')) this.preset();
+    if (this.selectedEvents().some((event) => events.includes(event))) this.countOne();
+  }
+
+  countDigitalCompare(): void {
+    if (this.registers.get(`${this.name}SEL`) === 0) this.countOne();
+  }
+
+  /** Whether the 4-bit prescaler is in use. */
+  get wide(): boolean {
+    return this.registers.get(this.name === 'INT' ? 'INTPSSEL' : 'SOCPSSEL') === 1;
   }
 
   /** Returns whether the channel pulses. */
   test(): boolean {
-    const period = this.registers.get(`${this.name}PRD`);
+    const { period } = this;
     if (!this.registers.get(`${this.name}EN`) || period === 0 || this.count < period) return false;
     if (this.name === 'INT' && this.flag) return false;
     this.flag = true;
@@ -43,7 +43,29 @@ export class TriggerChannel {
     return true;
   }
 
+  private get period(): number {
+    return this.registers.get(this.wide ? `${this.name}PRD2` : `${this.name}PRD`);
+  }
+
+  private selectedEvents(): CounterEvent[] {
+    const selection = this.registers.get(`${this.name}SEL`);
+    if (selection === 0) return [];
+    if (selection === 1) return ['ZRO'];
+    if (selection === 2) return ['PRD'];
+    if (selection === 3) return this.registers.type === 0 ? [] : ['ZRO', 'PRD'];
+    const compares: CounterEvent[] = this.registers.get(`${this.name}SELCMP`)
+      ? ['CCU', 'CCD', 'CDU', 'CDD']
+      : ['CAU', 'CAD', 'CBU', 'CBD'];
+    return [compares[selection - 4]!];
+  }
+
+  private preset(): void {
+    if (this.wide && this.registers.get(`${this.name}INITEN`)) {
+      this.count = this.registers.get(`${this.name}INIT`);
+    }
+  }
+
   private countOne(): void {
-    if (this.count < this.registers.get(`${this.name}PRD`)) this.count++;
+    if (this.count < this.period) this.count++;
   }
 }

@@ -2,14 +2,31 @@ import type { Write } from '../../src/sim/stimulus';
 import { ActionQualifier } from './action-qualifier';
 import { Chopper } from './chopper';
 import { DeadBand } from './dead-band';
+import { DIGITAL_EVENTS, DigitalCompare } from './digital-compare';
 import { TriggerChannel } from './event-trigger';
+import { FROZEN } from './fields';
 import type { CounterEvent, Output } from './fields';
 import { Registers, strobes } from './registers';
+import { SyncOut } from './sync-out';
+import type { SyncSource } from './sync-out';
 import { TimeBase } from './time-base';
 import { TripZone } from './trip-zone';
 import type { PinLevel } from './trip-zone';
 
 const OUTPUTS = ['A', 'B'] as const;
+/** By T1SEL and T2SEL. */
+const ACTION_SOURCES = [...DIGITAL_EVENTS, 'TZ1', 'TZ2', 'TZ3', 'SYNC', 'DCEVTFILT'];
+
+export const FINAL_REGISTERS = [
+  'TBCTR',
+  'TBSTS',
+  'CMPCTL',
+  'TZFLG',
+  'TZOSTFLG',
+  'TZCBCFLG',
+  'ETFLG',
+  'ETPS',
+] as const;
 
 export type Edge = [cycle: number, level: PinLevel];
 export type Line = 'SYNCI' | 'SYNCO' | 'INT' | 'TZINT' | 'SOCA' | 'SOCB';
@@ -21,32 +38,34 @@ export interface ModuleResult {
   /** The cycles in which each line pulsed. */
   readonly pulses: Record<Line, number[]>;
   /** What the CPU reads when the run is over. */
-  readonly final: Record<'TBCTR' | 'TBSTS' | 'CMPCTL' | 'TZFLG' | 'ETFLG' | 'ETPS', number>;
+  readonly final: Record<(typeof FINAL_REGISTERS)[number], number>;
 }
 
 /** What all modules share. */
 export interface Chip {
   readonly cycle: number;
-  /** TZ1 is bit 0. */
-  readonly activeTrips: number;
+  readonly activeTrips: ReadonlySet<string>;
+  readonly type: number;
+  readonly clockDivider: number;
+  /** The modules have EPWMSYNCINSEL and EPWMSYNCOUTEN instead of a chain. */
+  readonly selectsSync: boolean;
 }
 
-/** Wires the submodules of one type 0 ePWM together, in the order that docs/model.md gives. */
+/** Wires the submodules of one ePWM together, in the order that docs/model.md gives. */
 export class Module {
-  readonly registers = new Registers();
-  private readonly timeBase = new TimeBase(this.registers);
-  private readonly actionQualifiers = {
-    A: new ActionQualifier(this.registers, 'A'),
-    B: new ActionQualifier(this.registers, 'B'),
-  };
-  private readonly deadBand = new DeadBand(this.registers);
-  private readonly choppers = { A: new Chopper(this.registers), B: new Chopper(this.registers) };
-  private readonly tripZone = new TripZone(this.registers);
-  private readonly channels = [
-    new TriggerChannel(this.registers, 'INT'),
-    new TriggerChannel(this.registers, 'SOCA'),
-    new TriggerChannel(this.registers, 'SOCB'),
-  ] as const;
+  readonly registers: Registers;
+  private readonly timeBase: TimeBase;
+  private readonly syncOut: SyncOut;
+  private readonly actionQualifiers: Record<Output, ActionQualifier>;
+  private readonly deadBand: DeadBand;
+  private readonly choppers: Record<Output, Chopper>;
+  private readonly digitalCompare: DigitalCompare;
+  private readonly tripZone: TripZone;
+  private readonly channels: readonly [TriggerChannel, TriggerChannel, TriggerChannel];
+  /** The trip inputs and digital-compare events that were on at the last test. */
+  private faults: string[] = [];
+  /** T1 and T2, if their source has come on since the last edge. */
+  private readonly actionEvents = new Set<'T1' | 'T2'>();
   private readonly edges: Record<Output, Edge[]> = { A: [], B: [] };
   private readonly pulses: Record<Line, number[]> = {
     SYNCI: [],
@@ -59,8 +78,28 @@ export class Module {
 
   constructor(
     private readonly chip: Chip,
+    number: number,
     private readonly onSyncOut: () => void,
-  ) {}
+  ) {
+    const registers = new Registers(chip.type, number);
+    const chopper = () => new Chopper(registers, chip.clockDivider);
+    this.registers = registers;
+    this.timeBase = new TimeBase(registers, chip.clockDivider);
+    this.syncOut = new SyncOut(registers, chip.selectsSync);
+    this.actionQualifiers = {
+      A: new ActionQualifier(registers, 'A'),
+      B: new ActionQualifier(registers, 'B'),
+    };
+    this.deadBand = new DeadBand(registers);
+    this.choppers = { A: chopper(), B: chopper() };
+    this.digitalCompare = new DigitalCompare(registers);
+    this.tripZone = new TripZone(registers);
+    this.channels = [
+      new TriggerChannel(registers, 'INT'),
+      new TriggerChannel(registers, 'SOCA'),
+      new TriggerChannel(registers, 'SOCB'),
+    ];
+  }
 
   get divisor(): number {
     return this.timeBase.divisor;
@@ -72,71 +111,94 @@ export class Module {
     this.tripZone.write(write);
     for (const output of OUTPUTS) this.actionQualifiers[output].write(write, this.chip.cycle);
     for (const channel of this.channels) channel.write(write);
-    if (strobes(write, 'SWFSYNC')) this.receiveSync();
+    this.syncOut.write(write);
+    if (strobes(write, 'SWFSYNC')) this.receiveSync('software');
   }
 
-  receiveSync(): void {
+  receiveSync(source: SyncSource): void {
     this.record('SYNCI');
     this.timeBase.receiveSync(this.chip.cycle);
-    if (this.registers.get('SYNCOSEL') === 0) this.sendSync();
+    if (this.syncOut.passes([source])) this.sendSync();
   }
 
   /** A TBCLK edge. */
   tick(): void {
     for (const output of OUTPUTS) this.actionQualifiers[output].act(this.chip.cycle);
     const events = this.timeBase.tick(this.chip.cycle);
-    this.registers.loadOn(events);
+    events.push(...this.takeActionEvents(events));
     for (const output of OUTPUTS) {
       this.actionQualifiers[output].pick(events, this.timeBase.countingUp);
     }
+    this.registers.loadOn(events);
     for (const channel of this.channels) channel.countEvents(events);
-    if (events.includes('ZRO')) this.tripZone.releaseAtZero();
-    if (this.selectsForSync(events)) this.sendSync();
+    this.tripZone.releaseOn(events);
+    if (this.syncOut.passes(events)) this.sendSync();
+    this.digitalCompare.tick(events);
     this.testConditions();
   }
 
   testConditions(): void {
-    if (this.tripZone.test(this.chip.activeTrips)) this.record('TZINT');
+    this.digitalCompare.test(this.chip.activeTrips);
+    const before = this.faults;
+    this.faults = [...this.chip.activeTrips, ...this.digitalCompare.on];
+    const started = this.faults.filter((name) => !before.includes(name));
+    for (const name of started) this.startFault(name);
+    if (this.tripZone.test(this.faults)) this.record('TZINT');
     for (const channel of this.channels) if (channel.test()) this.record(channel.name);
   }
 
-  endCycle(ticked: boolean): void {
+  /** `sinceEdge` counts cycles from the last TBCLK edge, and is absent while TBCLK is stopped. */
+  endCycle(sinceEdge: number | undefined): void {
     const { cycle } = this.chip;
     const { A, B } = this.actionQualifiers;
-    const delayed = this.deadBand.step(A.high, B.high, ticked);
+    const delayed = this.deadBand.step(A.level, B.level, sinceEdge, this.divisor);
     for (const output of OUTPUTS) {
-      const level = this.tripZone.pin(output, this.choppers[output].step(delayed[output], cycle));
+      const chopped = this.choppers[output].step(delayed[output], cycle);
+      const level = this.tripZone.pin(output, chopped, this.faults, this.timeBase.countingUp);
       if (this.edges[output].at(-1)?.[1] !== level) this.edges[output].push([cycle, level]);
       this.actionQualifiers[output].decide();
     }
   }
 
   result(): ModuleResult {
-    const { registers } = this;
+    const { registers, tripZone } = this;
     const [interrupt, socA, socB] = this.channels;
-    const prescale = ({ name, count }: TriggerChannel) =>
-      registers.get(`${name}PRD`) | (count << 2);
+    const count = (channel: TriggerChannel) => (channel.wide ? 0 : channel.count & 3);
+    const full = (+registers.waiting.has('CMPA') << 8) | (+registers.waiting.has('CMPB') << 9);
+    const counts = (count(interrupt) << 2) | (count(socA) << 10) | (count(socB) << 14);
     const final = {
       TBCTR: this.timeBase.count,
       TBSTS: this.timeBase.status,
-      CMPCTL:
-        registers.get('LOADAMODE') |
-        (registers.get('LOADBMODE') << 2) |
-        (registers.get('SHDWAMODE') << 4) |
-        (registers.get('SHDWBMODE') << 6) |
-        (+registers.waiting.has('CMPA') << 8) |
-        (+registers.waiting.has('CMPB') << 9),
-      TZFLG: this.tripZone.flags,
+      CMPCTL: registers.word('CMPCTL') | full,
+      TZFLG: tripZone.flags,
+      TZOSTFLG: registers.type === 4 ? tripZone.oneShotSources : 0,
+      TZCBCFLG: registers.type === 4 ? tripZone.cycleByCycleSources : 0,
       ETFLG: +interrupt.flag | (+socA.flag << 2) | (+socB.flag << 3),
-      ETPS: prescale(interrupt) | (prescale(socA) << 8) | (prescale(socB) << 12),
+      ETPS: registers.word('ETPS') | counts,
     };
     return { ...this.edges, pulses: this.pulses, final };
   }
 
-  private selectsForSync(events: readonly CounterEvent[]): boolean {
-    const selection = this.registers.get('SYNCOSEL');
-    if (selection === 1) return events.includes('ZRO');
-    return selection === 2 && (events.includes('CBU') || events.includes('CBD'));
+  private startFault(name: string): void {
+    this.noteActionSource(name);
+    if (name !== 'DCAEVT1' && name !== 'DCBEVT1') return;
+    if (this.registers.get(`${name}_SYNCE`)) this.receiveSync(name);
+    const channel = this.channels[name === 'DCAEVT1' ? 1 : 2];
+    if (this.registers.get(`${name}_SOCE`)) channel.countDigitalCompare();
+  }
+
+  private noteActionSource(name: string): void {
+    for (const event of ['T1', 'T2'] as const) {
+      if (ACTION_SOURCES[this.registers.get(`${event}SEL`)] === name) this.actionEvents.add(event);
+    }
+  }
+
+  private takeActionEvents(events: readonly CounterEvent[]): CounterEvent[] {
+    if (events.includes('SYNC')) this.noteActionSource('SYNC');
+    const direction = this.timeBase.countingUp ? 'U' : 'D';
+    const taken = [...this.actionEvents].map((event) => `${event}${direction}` as const);
+    this.actionEvents.clear();
+    return this.registers.get('CTRMODE') === FROZEN ? [] : taken;
   }
 
   private sendSync(): void {

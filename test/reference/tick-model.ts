@@ -3,24 +3,30 @@
  * meant to be obvious, not fast. It follows docs/model.md and shares no code with src/. It leaves
  * out HRPWM, which moves no edge to another cycle.
  */
-import type { Setup, Stimulus } from '../../src/sim/stimulus';
+import type { Setup, Stimulus, Write } from '../../src/sim/stimulus';
 import { Module } from './module';
 import type { ModuleResult } from './module';
 
 const SYNC_PIN = 0;
-const TRIP_INPUTS = ['TZ1', 'TZ2', 'TZ3', 'TZ4', 'TZ5', 'TZ6'];
+const LINKED = ['TBPRD', 'CMPA', 'CMPB', 'CMPC', 'CMPD', 'GLDCTL2'] as const;
 
 class TickModel {
   cycle = 0;
-  activeTrips = 0;
+  readonly activeTrips = new Set<string>();
+  readonly type: number;
+  readonly clockDivider: number;
+  readonly selectsSync: boolean;
   readonly modules = new Map<number, Module>();
   /** When TBCLKSYNC went on; absent while it is off. */
   private clockStart?: number;
 
   constructor(private readonly setup: Setup) {
+    this.type = setup.device.epwmType;
+    this.clockDivider = setup.epwmClockDivider;
+    this.selectsSync = setup.device.registerMap.byName.has('EPWMSYNCINSEL');
     if (setup.clockRunning) this.clockStart = 0;
     for (const number of setup.modules) {
-      this.modules.set(number, new Module(this, () => this.sendSync(number)));
+      this.modules.set(number, new Module(this, number, () => this.sendSync(number)));
     }
     for (const write of setup.writes) this.apply({ kind: 'write', cycle: 0, ...write });
     for (const module of this.modules.values()) module.registers.loadAtTimeZero();
@@ -29,7 +35,7 @@ class TickModel {
   apply(stimulus: Stimulus): void {
     switch (stimulus.kind) {
       case 'write':
-        this.modules.get(stimulus.module)?.write(stimulus);
+        this.write(stimulus);
         break;
       case 'trip':
         this.driveTrip(stimulus.input, stimulus.active);
@@ -46,29 +52,42 @@ class TickModel {
 
   runCycle(): void {
     for (const module of this.modules.values()) {
-      const ticks = this.hasClockEdge(module);
-      if (ticks) module.tick();
-      module.endCycle(ticks);
+      const { clockStart } = this;
+      const sinceEdge =
+        clockStart === undefined ? undefined : (this.cycle - clockStart) % module.divisor;
+      if (sinceEdge === 0) module.tick();
+      module.endCycle(sinceEdge);
     }
     this.cycle++;
   }
 
-  private hasClockEdge(module: Module): boolean {
-    if (this.clockStart === undefined) return false;
-    return (this.cycle - this.clockStart) % (module.divisor * this.setup.epwmClockDivider) === 0;
+  private write(write: Write): void {
+    const linked = LINKED.find((name) => name === write.register);
+    for (const [number, module] of this.modules) {
+      const follows = linked && module.registers.get(`${linked}LINK`) + 1 === write.module;
+      if (number === write.module || follows) module.write(write);
+    }
   }
 
   private driveTrip(input: string, active: boolean): void {
-    if (!TRIP_INPUTS.includes(input)) return;
-    const bit = 1 << TRIP_INPUTS.indexOf(input);
-    this.activeTrips = active ? this.activeTrips | bit : this.activeTrips & ~bit;
+    const name = input.replace(/^TRIPIN([123])$/, 'TZ$1');
+    if (active) this.activeTrips.add(name);
+    else this.activeTrips.delete(name);
   }
 
   private sendSync(from: number): void {
+    if (this.selectsSync) {
+      // Selections 24 and 25 are the pin. Selection 0 is no source.
+      const selections = from === SYNC_PIN ? [24, 25] : [from];
+      for (const module of this.modules.values()) {
+        if (selections.includes(module.registers.get('SYNCINSEL'))) module.receiveSync('chain');
+      }
+      return;
+    }
     this.setup.syncSources.forEach((source, index) => {
       if (source !== from) return;
       const module = this.modules.get(index + 1);
-      if (module) module.receiveSync();
+      if (module) module.receiveSync('chain');
       else this.sendSync(index + 1);
     });
   }

@@ -14,15 +14,22 @@ export class TimeBase {
   private started = false;
   private sawSync = false;
   private sawMaximum = false;
-  /** For each sync pulse on its way, the first cycle in which it can load the phase. */
-  private phaseLoads: number[] = [];
+  /** For each sync pulse on its way, the first cycle in which it can act. */
+  private pulses: { due: number; loadsPhase: boolean }[] = [];
 
-  constructor(private readonly registers: Registers) {}
+  constructor(
+    private readonly registers: Registers,
+    private readonly clockDivider: number,
+  ) {}
 
   /** SYSCLK cycles per TBCLK. */
   get divisor(): number {
     const { registers } = this;
-    return HIGH_SPEED_DIVISORS[registers.get('HSPCLKDIV')]! * 2 ** registers.get('CLKDIV');
+    return (
+      HIGH_SPEED_DIVISORS[registers.get('HSPCLKDIV')]! *
+      2 ** registers.get('CLKDIV') *
+      this.clockDivider
+    );
   }
 
   /** TBSTS. */
@@ -40,14 +47,16 @@ export class TimeBase {
 
   receiveSync(cycle: number): void {
     this.sawSync = true;
-    if (this.registers.get('PHSEN')) this.phaseLoads.push(cycle + SYNC_DELAY_CYCLES);
+    const due = cycle + SYNC_DELAY_CYCLES * this.clockDivider;
+    this.pulses.push({ due, loadsPhase: this.registers.get('PHSEN') === 1 });
   }
 
   tick(cycle: number): CounterEvent[] {
     const mode = this.registers.get('CTRMODE');
-    const loadsPhase = this.phaseLoads.some((due) => due <= cycle);
+    const arrived = this.pulses.filter(({ due }) => due <= cycle);
+    const loadsPhase = arrived.some((pulse) => pulse.loadsPhase);
+    this.pulses = this.pulses.filter(({ due }) => due > cycle);
     if (loadsPhase) {
-      this.phaseLoads = this.phaseLoads.filter((due) => due > cycle);
       this.count = this.registers.get('TBPHS');
       if (mode === UP_DOWN) this.countingUp = this.registers.get('PHSDIR') === 1;
     }
@@ -58,7 +67,7 @@ export class TimeBase {
     this.started = true;
     this.correctDirection(mode);
     if (this.count === 0xffff) this.sawMaximum = true;
-    return this.events(mode);
+    return arrived.length > 0 ? [...this.events(mode), 'SYNC'] : this.events(mode);
   }
 
   private correctDirection(mode: number): void {
@@ -81,7 +90,7 @@ export class TimeBase {
     const events: CounterEvent[] = [];
     if (this.count === 0) events.push('ZRO');
     if (this.count === period) events.push('PRD');
-    for (const name of ['A', 'B'] as const) {
+    for (const name of ['A', 'B', 'C', 'D'] as const) {
       const compare = this.registers.get(`CMP${name}`);
       const beyondPeak = this.count === period && compare >= period;
       if (beyondPeak && mode === UP_DOWN) events.push(`C${name}U`, `C${name}D`);

@@ -23,10 +23,10 @@ export class CounterLog {
     const { log } = this;
     return {
       cycles: log.allCycles(),
-      counts: log.unpack(new Uint16Array(log.length), 0, 0xffff),
-      tickCycles: log.unpack(new Uint16Array(log.length), 16, 0xfff),
-      jumps: log.unpack(new Uint8Array(log.length), 28, 3),
-      slopes: log.unpack(new Int8Array(log.length), 30, -1),
+      counts: new Uint16Array(log.column(0, 0xffff)),
+      tickCycles: new Uint16Array(log.column(16, 0xfff)),
+      jumps: new Uint8Array(log.column(28, 3)),
+      slopes: new Int8Array(log.column(30, -1)),
     };
   }
 }

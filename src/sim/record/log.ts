@@ -51,11 +51,11 @@ export class Log {
     return this.cycles.slice(0, this.length);
   }
 
-  /** Fills `column`, which has this log's length, with some bits of each entry. */
-  unpack<Column extends Record<number, number>>(column: Column, lsb: number, mask: number): Column {
-    for (let index = 0; index < this.length; index++) {
-      (column as Record<number, number>)[index] = (this.dataAt(index) >> lsb) & mask;
-    }
+  /** Some bits of each entry. */
+  column(lsb: number, mask: number): Int32Array {
+    const column = new Int32Array(this.length);
+    for (let index = 0; index < column.length; index++)
+      column[index] = (this.dataAt(index) >> lsb) & mask;
     return column;
   }
 

@@ -50,8 +50,8 @@ export class Stage extends Wire {
     if (edges === undefined) throw new Error('A first stage always has a log.');
     if (ofSource !== undefined && edges !== this.edges) return ofSource;
     const cycles = edges.allCycles();
-    const levels = edges.unpack(new Uint8Array(edges.length), 0, 3);
-    const reasons = edges.unpack(new Uint32Array(edges.length), 2, -1);
+    const levels = new Uint8Array(edges.column(0, 3));
+    const reasons = new Uint32Array(edges.column(2, -1));
     if (offsets.length === 0) return { cycles, levels, reasons };
     return { cycles, levels, reasons, offsets: spreadOver(cycles, offsets) };
   }

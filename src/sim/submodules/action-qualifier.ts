@@ -3,7 +3,7 @@ import { CANCELLED, packEvent } from '../event-code';
 import { Log } from '../record/log';
 import { START } from '../record/reasons';
 import { Stage } from '../record/stage';
-import type { Bits } from '../registers';
+import { ABSENT, type Bits } from '../registers';
 import { NO_CAUSE, type Cause } from '../stimulus';
 import { ACTIONS, EVENTS, type Output } from '../trace';
 import { priorities, QUALIFIED_EVENTS, QUALIFIERS, type Qualifier } from './action-priority';
@@ -110,9 +110,9 @@ class ActionOutput {
 
   /** Offers an event, those of higher priority first, and returns its outcome. */
   offer(qualifier: Qualifier, up: boolean, valueCause: Cause): number {
-    const field = this.actions[qualifier.index];
-    const action = field?.value ?? NONE;
-    if (field === undefined || action === NONE) return NONE;
+    const field = this.actions[qualifier.index] ?? ABSENT;
+    const action = field.value;
+    if (action === NONE) return NONE;
     if (this.picked !== NONE) return action | CANCELLED;
     this.picked = action;
     this.pickedTick = this.timeBase.tick;
@@ -189,21 +189,28 @@ export class ActionQualifier {
 
   /** Picks each output's action from the events of the edge in `cycle`. */
   qualify(cycle: number, events: number): void {
-    if ((events & QUALIFIED_EVENTS) === 0) return;
+    let left = events & QUALIFIED_EVENTS;
+    if (left === 0) return;
     const { timeBase, marks } = this;
     marks.start = marks.log.length;
     for (const qualifier of priorities(timeBase.mode.value, timeBase.up)) {
-      const source = events & qualifier.bit ? this.values[qualifier.index] : undefined;
-      if (source === undefined) continue;
-      const up = qualifier.up ?? timeBase.up;
-      const outcomeA = this.A.offer(qualifier, up, source.cause);
-      const outcomeB = this.B.offer(qualifier, up, source.cause);
-      const isCompare = qualifier.up !== undefined && !qualifier.extended;
-      const value = isCompare ? source.value : timeBase.count;
-      // T1 and T2 select something from reset on, so they are only worth a mark where they act.
-      if (qualifier.extended && outcomeA === NONE && outcomeB === NONE) continue;
-      marks.add(cycle, packEvent(qualifier.event, up, value, outcomeA, outcomeB));
+      if ((left & qualifier.bit) === 0) continue;
+      this.offer(cycle, qualifier);
+      left &= ~qualifier.bit;
+      if (left === 0) break;
     }
     marks.end = marks.log.length;
+  }
+
+  private offer(cycle: number, qualifier: Qualifier): void {
+    const source = this.values[qualifier.index] ?? ABSENT;
+    const up = qualifier.up ?? this.timeBase.up;
+    const outcomeA = this.A.offer(qualifier, up, source.cause);
+    const outcomeB = this.B.offer(qualifier, up, source.cause);
+    // T1 and T2 select something from reset on, so they are only worth a mark where they act.
+    if (qualifier.extended && outcomeA === NONE && outcomeB === NONE) return;
+    const isCompare = qualifier.up !== undefined && !qualifier.extended;
+    const value = isCompare ? source.value : this.timeBase.count;
+    this.marks.add(cycle, packEvent(qualifier.event, up, value, outcomeA, outcomeB));
   }
 }

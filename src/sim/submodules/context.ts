@@ -1,7 +1,7 @@
 import type { Device } from '../../chip/types';
 import type { Tally } from '../record/log';
 import type { Reasons } from '../record/reasons';
-import type { Registers } from '../registers';
+import { Registers } from '../registers';
 import type { Trigger } from '../stimulus';
 import type { Detail } from '../trace';
 import type { TripInputs } from '../trip-inputs';
@@ -25,4 +25,21 @@ export interface Surroundings {
 export interface Context extends Surroundings {
   readonly module: number;
   readonly registers: Registers;
+}
+
+/** Spelled out, as a spread gives each result a shape of its own and slows every access to it. */
+export function contextFor(module: number, shared: Surroundings): Context {
+  return {
+    module,
+    registers: new Registers(shared.device, module),
+    device: shared.device,
+    sysclkHz: shared.sysclkHz,
+    epwmClockDivider: shared.epwmClockDivider,
+    detail: shared.detail,
+    tally: shared.tally,
+    reasons: shared.reasons,
+    tripInputs: shared.tripInputs,
+    triggers: shared.triggers,
+    sendSync: shared.sendSync,
+  };
 }

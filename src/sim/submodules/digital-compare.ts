@@ -1,6 +1,6 @@
 /** The digital-compare submodule of types 1 and later, with its blanking window. */
 import type { Bits, Word } from '../registers';
-import { selectedLines, TRIP_ZONE_LINES } from '../trip-inputs';
+import { TRIP_ZONE_LINES } from '../trip-inputs';
 import type { Context } from './context';
 import { PERIOD, ZERO } from './events';
 
@@ -21,9 +21,22 @@ const HIGH_INPUT_CONDITIONS = [1, 2];
 const LOW_INPUT_CONDITIONS = [3, 4];
 const LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW = 5;
 
-interface Input {
-  readonly selection: Bits;
-  readonly combination: Word;
+/** DCAH, DCAL, DCBH or DCBL. */
+class Input {
+  /** The trip lines that it is the OR of. */
+  lines = 0;
+
+  constructor({ registers, tripInputs }: Context, name: string) {
+    const selector = registers.get('DCTRIPSEL');
+    const selection = selector.field(`${name}COMPSEL`);
+    const combination = registers.get(`${name}TRIPSEL`);
+    const select = (): void => {
+      this.lines = tripInputs.selectedBy(selection.value, combination.active.value);
+    };
+    select();
+    selector.onWrite(select);
+    combination.onWrite(select);
+  }
 }
 
 interface DigitalEvent {
@@ -50,17 +63,13 @@ export class DigitalCompare {
 
   constructor(private readonly context: Context) {
     const { registers } = context;
-    const input = (name: string): Input => ({
-      selection: registers.field('DCTRIPSEL', `${name}COMPSEL`),
-      combination: registers.get(`${name}TRIPSEL`).active,
-    });
     this.events = DIGITAL_EVENTS.map((name) => {
       const side = name.slice(0, 3);
       return {
         condition: registers.field('TZDCSEL', name),
         filtered: registers.field(`${side}CTL`, `${name.slice(3)}SRCSEL`),
-        high: input(`${side}H`),
-        low: input(`${side}L`),
+        high: new Input(context, `${side}H`),
+        low: new Input(context, `${side}L`),
       };
     });
     const filter = registers.get('DCFCTL');
@@ -71,6 +80,10 @@ export class DigitalCompare {
     this.windowEvent = filter.field('PULSESEL');
     this.windowOffset = registers.get('DCFOFFSET').number();
     this.windowWidth = registers.get('DCFWINDOW').number();
+  }
+
+  get inUse(): boolean {
+    return this.conditions.value !== 0;
   }
 
   get blanks(): boolean {
@@ -95,7 +108,7 @@ export class DigitalCompare {
   /** Returns the events that have just come on. */
   test(tick: number): number {
     const before = this.active;
-    this.active = this.conditions.value === 0 ? 0 : this.evaluate(tick);
+    this.active = this.inUse ? this.evaluate(tick) : 0;
     return this.active & ~before;
   }
 
@@ -117,14 +130,10 @@ export class DigitalCompare {
   private holds({ condition, high, low }: DigitalEvent): boolean {
     const { value } = condition;
     const { active } = this.context.tripInputs;
-    if (HIGH_INPUT_CONDITIONS.includes(value)) return (this.lines(high) & active) !== 0;
-    if (LOW_INPUT_CONDITIONS.includes(value)) return (this.lines(low) & active) !== 0;
+    if (HIGH_INPUT_CONDITIONS.includes(value)) return (high.lines & active) !== 0;
+    if (LOW_INPUT_CONDITIONS.includes(value)) return (low.lines & active) !== 0;
     if (value !== LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW) return false;
     const levels = active ^ TRIP_ZONE_LINES;
-    return (this.lines(low) & levels) !== 0 && (this.lines(high) & levels) === 0;
-  }
-
-  private lines({ selection, combination }: Input): number {
-    return selectedLines(this.context.device.epwmType, selection.value, combination.value);
+    return (low.lines & levels) !== 0 && (high.lines & levels) === 0;
   }
 }

@@ -15,7 +15,8 @@ type ChannelName = 'INT' | 'SOCA' | 'SOCB';
 
 class Channel {
   readonly log: Log;
-  private events = 0;
+  /** The selected events. */
+  events = 0;
   private period = 0;
   private count = 0;
   private readonly selection: Bits;
@@ -54,7 +55,7 @@ class Channel {
 
     for (const register of [select, prescale, widePrescale])
       register.onWrite(() => this.configure());
-    registers.get('ETCLR').onStrobe(name, () => (this.flag.value = 0));
+    registers.get('ETCLR').onStrobe(name, () => this.flag.set(0));
     registers.get('ETFRC').onStrobe(name, () => this.countOne());
     registers.get('ETCNTINITCTL').onStrobe(`${name}INITFRC`, () => this.preset());
   }
@@ -80,7 +81,7 @@ class Channel {
   test(cycle: number): void {
     if (this.period === 0 || this.count < this.period || this.enabled.value === 0) return;
     if (this.name === 'INT' && this.flag.value === 1) return;
-    this.flag.value = 1;
+    this.flag.set(1);
     this.count = 0;
     const { triggers, module } = this.context;
     if (this.log.pulse(cycle)) triggers.push({ cycle, module, kind: this.name });
@@ -88,8 +89,8 @@ class Channel {
 
   publish(): void {
     const wide = this.wide.value === 1;
-    this.narrowCount.value = wide ? 0 : this.count;
-    this.wideCount.value = wide ? this.count : 0;
+    this.narrowCount.set(wide ? 0 : this.count);
+    this.wideCount.set(wide ? this.count : 0);
   }
 
   private countOne(): void {
@@ -117,6 +118,8 @@ export class EventTrigger {
   /** ETFLG. */
   readonly flags: Word;
   private readonly channels: readonly Channel[];
+  /** The events that matter to any channel. */
+  private events = 0;
 
   constructor(context: Context) {
     this.INT = new Channel(context, 'INT');
@@ -124,14 +127,20 @@ export class EventTrigger {
     this.SOCB = new Channel(context, 'SOCB');
     this.channels = [this.INT, this.SOCA, this.SOCB];
     this.flags = context.registers.get('ETFLG').active;
+    context.registers.get('ETSEL').onWrite(() => {
+      this.events = this.INT.events | this.SOCA.events | this.SOCB.events;
+    });
   }
 
   counts(events: number): boolean {
     return this.channels.some((channel) => channel.counts(events));
   }
 
-  take(events: number): void {
+  /** Says whether the events were of any concern. */
+  take(events: number): boolean {
+    if ((events & (this.events | SYNC)) === 0) return false;
     for (const channel of this.channels) channel.take(events);
+    return true;
   }
 
   test(cycle: number): void {

@@ -25,15 +25,18 @@ export class PinPath {
     this.envelope = new Stage(context.tally, this.pin);
   }
 
-  update(cycle: number): void {
+  /** `forced` says that more than the dead band and the passing of time may have changed. */
+  update(cycle: number, forced: boolean): void {
+    if (this.actionQualifier.since === cycle) this.actionQualifier.record(cycle);
+    this.deadBand.record(cycle);
+    const due = this.deadBand.since === cycle || this.chopper.nextCycle <= cycle;
+    if (!due && !forced && !this.wasTripped) return;
+
     const effect = this.tripAction.effect();
     this.chopper.update(cycle);
     this.drive(cycle, this.pin, this.chopper.output, effect);
     this.drive(cycle, this.envelope, this.deadBand, effect);
     this.wasTripped = effect !== UNAFFECTED;
-
-    this.actionQualifier.record(cycle);
-    this.deadBand.record(cycle);
     this.chopper.output.record(cycle);
     this.pin.record(cycle);
     this.envelope.record(cycle);

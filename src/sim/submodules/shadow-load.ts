@@ -1,18 +1,26 @@
 /** Shadow registers, and the events that load them: each one's own, or type 4's global load. */
-import { Word, type Bits, type Port, type Registers, type RegisterState } from '../registers';
+import {
+  ABSENT,
+  Word,
+  type Bits,
+  type Port,
+  type Registers,
+  type RegisterState,
+} from '../registers';
 import type { Cause } from '../stimulus';
 import type { Context } from './context';
 import { loadEvents, PERIOD, SYNC, ZERO } from './events';
 
-/** Fields are named as "REGISTER.FIELD". */
+type FieldPath = readonly [register: string, field: string];
+
 interface ShadowRule {
   readonly registers: readonly string[];
   /** The field, and its value that turns the shadow off. */
-  readonly immediate: readonly [string, number];
+  readonly immediate: readonly [FieldPath, number];
   /** Absent where the load is always at zero. */
-  readonly load?: string;
-  readonly sync?: string;
-  readonly full?: string;
+  readonly load?: FieldPath;
+  readonly sync?: FieldPath;
+  readonly full?: FieldPath;
   /** Its field in GLDCFG. */
   readonly global: string;
   /** The shadowed bits, if not all. */
@@ -24,15 +32,15 @@ interface ShadowRule {
 function compareRule(letter: string, control: string, global: string): ShadowRule {
   return {
     registers: [`CMP${letter}`],
-    immediate: [`${control}.SHDW${letter}MODE`, 1],
-    load: `${control}.LOAD${letter}MODE`,
-    sync: `${control}.LOAD${letter}SYNC`,
-    full: `${control}.SHDW${letter}FULL`,
+    immediate: [[control, `SHDW${letter}MODE`], 1],
+    load: [control, `LOAD${letter}MODE`],
+    sync: [control, `LOAD${letter}SYNC`],
+    full: [control, `SHDW${letter}FULL`],
     global,
   };
 }
 
-function fineCompareRule(letter: string, load: string): ShadowRule {
+function fineCompareRule(letter: string, load: FieldPath): ShadowRule {
   const main = compareRule(letter, 'CMPCTL', `CMP${letter}_CMP${letter}HR`);
   return { ...main, registers: [`CMP${letter}HR`], load, full: undefined };
 }
@@ -40,9 +48,9 @@ function fineCompareRule(letter: string, load: string): ShadowRule {
 function actionRule(letter: string): ShadowRule {
   return {
     registers: [`AQCTL${letter}`, `AQCTL${letter}2`],
-    immediate: [`AQCTL.SHDWAQ${letter}MODE`, 0],
-    load: `AQCTL.LDAQ${letter}MODE`,
-    sync: `AQCTL.LDAQ${letter}SYNC`,
+    immediate: [['AQCTL', `SHDWAQ${letter}MODE`], 0],
+    load: ['AQCTL', `LDAQ${letter}MODE`],
+    sync: ['AQCTL', `LDAQ${letter}SYNC`],
     global: `AQCTL${letter}_AQCTL${letter}2`,
   };
 }
@@ -50,8 +58,8 @@ function actionRule(letter: string): ShadowRule {
 function delayRule(edge: string): ShadowRule {
   return {
     registers: [`DB${edge}`],
-    immediate: [`DBCTL.SHDWDB${edge}MODE`, 0],
-    load: `DBCTL.LOAD${edge}MODE`,
+    immediate: [['DBCTL', `SHDWDB${edge}MODE`], 0],
+    load: ['DBCTL', `LOAD${edge}MODE`],
     global: `DB${edge}_DB${edge}HR`,
   };
 }
@@ -59,22 +67,22 @@ function delayRule(edge: string): ShadowRule {
 const RULES: readonly ShadowRule[] = [
   {
     registers: ['TBPRD'],
-    immediate: ['TBCTL.PRDLD', 1],
-    sync: 'TBCTL2.PRDLDSYNC',
+    immediate: [['TBCTL', 'PRDLD'], 1],
+    sync: ['TBCTL2', 'PRDLDSYNC'],
     global: 'TBPRD_TBPRDHR',
   },
   compareRule('A', 'CMPCTL', 'CMPA_CMPAHR'),
   compareRule('B', 'CMPCTL', 'CMPB_CMPBHR'),
   compareRule('C', 'CMPCTL2', 'CMPC'),
   compareRule('D', 'CMPCTL2', 'CMPD'),
-  fineCompareRule('A', 'HRCNFG.HRLOAD'),
-  fineCompareRule('B', 'HRCNFG.HRLOADB'),
+  fineCompareRule('A', ['HRCNFG', 'HRLOAD']),
+  fineCompareRule('B', ['HRCNFG', 'HRLOADB']),
   actionRule('A'),
   actionRule('B'),
   {
     registers: ['AQCSFRC'],
-    immediate: ['AQSFRC.RLDCSF', 3],
-    load: 'AQSFRC.RLDCSF',
+    immediate: [['AQSFRC', 'RLDCSF'], 3],
+    load: ['AQSFRC', 'RLDCSF'],
     global: 'AQCSFRC',
     goesStale: true,
   },
@@ -82,8 +90,8 @@ const RULES: readonly ShadowRule[] = [
   delayRule('FED'),
   {
     registers: ['DBCTL'],
-    immediate: ['DBCTL2.SHDWDBCTLMODE', 0],
-    load: 'DBCTL2.LOADDBCTLMODE',
+    immediate: [['DBCTL2', 'SHDWDBCTLMODE'], 0],
+    load: ['DBCTL2', 'LOADDBCTLMODE'],
     global: 'DBCTL',
     mask: 0x3f,
   },
@@ -117,10 +125,7 @@ class Shadow implements Port {
     register: RegisterState,
     private readonly rule: ShadowRule,
   ) {
-    const field = (path = ''): Bits => {
-      const [registerName = '', fieldName = ''] = path.split('.');
-      return registers.field(registerName, fieldName);
-    };
+    const field = (path?: FieldPath): Bits => (path ? registers.field(...path) : ABSENT);
     this.active = register.active;
     this.word = new Word(register.fields, register.active.value);
     this.mask = rule.mask ?? -1;
@@ -156,13 +161,13 @@ class Shadow implements Port {
     if (!stale) this.word.store(mask & this.mask, value, cause);
     if (stale || !immediate) this.pending = true;
     this.writtenLast = !immediate;
-    this.full.value = Number(!immediate);
+    this.full.set(Number(!immediate));
   }
 
   load(): void {
     this.active.copy(this.word, this.mask);
     this.pending = false;
-    this.full.value = 0;
+    this.full.set(0);
   }
 
   finishSetup(globallyLoaded: boolean): void {
@@ -238,7 +243,7 @@ export class ShadowLoad {
     if (!this.usesGlobalLoad) return false;
     const count = this.eventCount.value + 1;
     const reached = count >= this.prescale.value;
-    this.eventCount.value = reached ? 0 : count;
+    this.eventCount.set(reached ? 0 : count);
     if (!reached || this.oneShotMode.value === 0) return reached;
     const armed = this.oneShotArmed;
     this.oneShotArmed = false;

@@ -80,7 +80,7 @@ export class Sync {
 
   receive(cycle: number, from: number): void {
     this.inputLog.pulse(cycle);
-    this.seen.value = 1;
+    this.seen.set(1);
     const due = cycle + SYNC_DELAY * this.context.epwmClockDivider;
     this.dueCycles.push(due);
     this.effects.push(this.phaseEnabled.value === 1 ? PHASE_LOAD : PULSE);

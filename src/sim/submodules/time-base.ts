@@ -83,8 +83,8 @@ export class TimeBase {
 
   /** Brings TBCTR and TBSTS up to date for the CPU. */
   publish(): void {
-    this.counter.value = this.count;
-    this.direction.value = Number(this.up);
+    this.counter.set(this.count);
+    this.direction.set(Number(this.up));
   }
 
   /** Takes one edge, and returns its zero and period events. */
@@ -103,7 +103,7 @@ export class TimeBase {
     if (mode === FROZEN) return 0;
 
     this.correctDirection(mode, period);
-    if (this.count === TOP) this.reachedTop.value = 1;
+    if (this.count === TOP) this.reachedTop.set(1);
     if (this.count !== 0) return this.count === period ? PERIOD : 0;
     this.zeros.push(cycle, 0);
     this.lastZeroCycle = cycle;
