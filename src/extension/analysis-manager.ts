@@ -91,7 +91,8 @@ export class AnalysisManager implements Analyses {
     if (!this.isTracked(document)) this.schedule(document);
     return new vscode.Disposable(() => {
       count(-1);
-      if (this.isNeedless(document, this.outcomeOf(document))) this.drop(document);
+      // The outcome may be from before an edit, so a last analysis decides whether to drop it.
+      if (this.isNeedless(document, this.outcomeOf(document))) this.schedule(document);
     });
   }
 
