@@ -56,7 +56,7 @@ function paragraph(lines: readonly string[]): string {
 export function waveText(waveform: Waveform): string {
   const time = (cycles: number): string => formatTime(cycles / waveform.trace.sysclkHz, 4);
   const rows = summarisePins(waveform).map((pin) => pinRow(pin, time));
-  if (rows.length === 0) return '';
+  if (rows.length === 0) return paragraph(caveatsOf(waveform));
   const header = ['Pin', 'Frequency', 'Duty', 'High time', 'Counter lag', ''];
   const handlers = waveform.handlers
     .filter(({ calls }) => calls > 0)

@@ -85,3 +85,25 @@ describe('outputs that the endless loop releases', () => {
     expect(pulseWidths(simulateSource(main(setup), { cycles: 601 }), 1)).toEqual([]);
   });
 });
+
+describe('code that the waveform leaves out is named in a note', () => {
+  it.each([
+    ['EPWM_setTimeBasePeriod(EPWM1_BASE, 2000);', "TI's driverlib was not found"],
+    ['PWM_setPeriod(myPwm1, 2000);', "TI's pwm.c was not found"],
+    ['Board_init();', "SysConfig's board.c was not found"],
+    ['InitPwmTrips();', 'No definition was found for InitPwmTrips'],
+  ])('%s', (call, note) => {
+    expect(simulateSource(main(upCount(1, 9, 4) + call)).notes).toEqual([
+      expect.stringContaining(note),
+    ]);
+  });
+
+  it('a handler of another peripheral', () => {
+    const source = `interrupt void onCapture(void) { EPwm1Regs.TBPRD++; }${main(upCount(1, 9, 4))}`;
+    const { notes, inputs } = simulateSource(source);
+    expect(notes).toEqual([
+      expect.stringContaining('onCapture writes EPwm1.TBPRD, and is not run'),
+    ]);
+    expect(inputs.map(({ name }) => name)).toEqual(['EPwm1.TBPRD']);
+  });
+});

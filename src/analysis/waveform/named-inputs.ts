@@ -1,5 +1,6 @@
 /** The inputs that go by a C name. */
 import { adcResultRange } from '../../chip/adc';
+import { locate } from '../../chip/addresses';
 import type { UnknownOrigin } from '../../run/machine-api';
 import type { Dependency } from '../dependencies';
 import { MAX_NAMED_INPUTS } from '../limits';
@@ -93,7 +94,7 @@ function findRunTimeInputs(analysis: Analysis): Input[] {
       return [{ ...input, reason: 'an ADC result', step: adc.step }];
     }
     const [write] = fed;
-    const isOwnRegister = /^EPwm\d+Regs\./.test(origin.name);
+    const isOwnRegister = locate(analysis.device.value, origin.address ?? 0) !== undefined;
     if (!write || origin.kind === 'run-time' || isOwnRegister) return [];
     return [inputOf(origin, runTimeRange(analysis, origin, write), modules)];
   });
