@@ -1,6 +1,6 @@
 // The ePWM type that code was written for, where nothing names its device.
-import { constantsFor } from '../chip/constants';
-import { findDevice } from '../chip/devices';
+import { findConstant } from '../chip/constants';
+import { DEFAULT_DEVICE, findDevice } from '../chip/devices';
 import { findField } from '../chip/fields';
 import type { Device } from '../chip/types';
 import { spellingOf } from './built-in/epwm';
@@ -11,8 +11,8 @@ export interface CodeClue {
   readonly sign: string;
 }
 
-/** A much-used part of each type. Where several fit the code, the first is taken. */
-const TYPICAL_PARTS = ['F28335', 'F28069', 'F28379D', 'F28M36'];
+/** A much-used part of each later type. Where several fit the code, the first is taken. */
+const TYPICAL_PARTS = ['F28069', 'F28379D', 'F28M36'];
 
 const LIBRARY_SIGNS: readonly (readonly [RegExp, string])[] = [
   [/\bEPWM_(?:set(?:TimeBase|CounterCompare|ActionQualifier|DeadBand)\w+|O_\w+)/, 'F28379D'],
@@ -23,6 +23,7 @@ const LIBRARY_SIGNS: readonly (readonly [RegExp, string])[] = [
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const REGISTER_USE =
   /(?:EPwm\d+Regs\.|ePWM\[\w+\]\)\.|->)([A-Z][A-Z\d]+)\b(?:\.(bit|half)\.(\w+))?/g;
+const DEFINED_NAME = /\bdefine[ \t]+(\w+)/g;
 const ASSIGNED_CONSTANT = /\.bit\.\w+\s*=\s*([A-Z]+_\w+)/g;
 
 /** One thing that the code does, with a test of whether a device's headers allow it. */
@@ -40,26 +41,30 @@ function registerUse([, name = '', view, field = '']: RegExpMatchArray): Use {
 }
 
 function usesIn(code: string): Use[] {
-  const constants = [...code.matchAll(ASSIGNED_CONSTANT)]
-    .map(([, name = '']) => name)
-    .filter((name) => !code.includes(`define ${name}`))
-    .map((name): Use => [name, (of) => constantsFor(of.epwmType).some((has) => has.name === name)]);
-  return [...new Map([...[...code.matchAll(REGISTER_USE)].map(registerUse), ...constants])];
+  const namesIn = (pattern: RegExp): Set<string> =>
+    new Set(Array.from(code.matchAll(pattern), ([, name = '']) => name));
+  const own = namesIn(DEFINED_NAME);
+  const constants = [...namesIn(ASSIGNED_CONSTANT)]
+    .filter((name) => !own.has(name))
+    .map((name): Use => [name, ({ epwmType }) => findConstant(epwmType, name) !== undefined]);
+  return [...new Map([...Array.from(code.matchAll(REGISTER_USE), registerUse), ...constants])];
 }
 
 export function laterTypeIn(text: string): CodeClue | undefined {
   const code = text.replace(COMMENT, ' ');
   for (const [pattern, part] of LIBRARY_SIGNS) {
     const sign = pattern.exec(code)?.[0];
-    const device = findDevice(part);
-    if (sign !== undefined && device) return { device, sign };
+    const device = sign && findDevice(part);
+    if (device) return { device, sign };
   }
-  const [oldest, ...later] = TYPICAL_PARTS.flatMap((part) => findDevice(part) ?? []);
   const uses = usesIn(code);
-  const misfits = uses.filter(([, fits]) => oldest && !fits(oldest));
-  if (!oldest || misfits.length === 0) return undefined;
+  const misfits = uses.filter(([, fits]) => !fits(DEFAULT_DEVICE));
+  if (misfits.length === 0) return undefined;
   const score = (device: Device): number => uses.filter(([, fits]) => fits(device)).length;
-  const device = later.reduce((best, next) => (score(next) > score(best) ? next : best), oldest);
+  const device = TYPICAL_PARTS.flatMap((part) => findDevice(part) ?? []).reduce(
+    (best, next) => (score(next) > score(best) ? next : best),
+    DEFAULT_DEVICE,
+  );
   const sign = misfits.find(([, fits]) => fits(device))?.[0];
   return sign === undefined ? undefined : { device, sign };
 }

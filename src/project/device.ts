@@ -36,7 +36,8 @@ function detected({ device, unsupported, reason }: Clue): DeviceChoice {
 /** None for a name that is no C2000's. */
 export function deviceFromSetting(setting: string | undefined): DeviceChoice | undefined {
   const reason = 'the device setting';
-  const device = findDevice(setting ?? '');
+  if (!setting) return undefined;
+  const device = findDevice(setting);
   if (device) return { value: device, basis: 'setting', reason };
   const [part] = clue(setting, reason);
   return part?.unsupported === undefined ? undefined : { ...detected(part), basis: 'setting' };
@@ -53,10 +54,10 @@ function projectClues({ build, target }: Layout): Clue[] {
   ];
 }
 
-function familyHeaders(names: readonly string[]): Clue[] {
-  return names
-    .filter(isDeviceSupport)
-    .flatMap((name) => clue(basename(name), `the header ${basename(name)}`));
+/** From the first of TI's headers whose name has a family. "DSP28x_Project.h" has none. */
+function familyHeader(names: readonly string[]): Clue[] {
+  const name = names.find((path) => isDeviceSupport(path) && partNamedIn(basename(path)));
+  return name === undefined ? [] : clue(basename(name), `the header ${basename(name)}`);
 }
 
 function partSwitchesIn(text: string): string[] {
@@ -83,7 +84,8 @@ function launchPadIn(text: string): string | undefined {
 function driverlibClues(files: Files, unit: TranslationUnit): Clue[] {
   return unit.files.flatMap((path) => {
     if (path.endsWith('/device.h')) return clue(files.derive(path, launchPadIn), 'device.h');
-    const [, folder] = /\/(f2\w+)\/driverlib\/inc\/hw_memmap\.h$/i.exec(path) ?? [];
+    if (!path.endsWith('/hw_memmap.h')) return [];
+    const [, folder] = /\/(f2\w+)\/driverlib\/inc\//i.exec(path) ?? [];
     return clue(folder, `driverlib for ${folder}`);
   });
 }
@@ -91,9 +93,9 @@ function driverlibClues(files: Files, unit: TranslationUnit): Clue[] {
 function headerClues(files: Files, unit: TranslationUnit): Clue[] {
   const found = unit.includes.filter(({ path }) => path && !path.startsWith(BUILT_IN));
   const [family] = [
-    ...familyHeaders(found.map(({ name }) => name)),
+    ...familyHeader(found.map(({ name }) => name)),
     ...driverlibClues(files, unit),
-    ...familyHeaders(unit.includes.map(({ name }) => name)),
+    ...familyHeader(unit.includes.map(({ name }) => name)),
   ];
   return [...partSwitches(files, unit), ...(family ? [family] : [])];
 }
@@ -109,7 +111,7 @@ function linkerClues(files: Files, { root }: Layout): Clue[] {
 /** The likeliest device before anything is parsed. A good guess saves a second parse. */
 export function guessDevice(files: Files, layout: Layout): Device {
   const { includes } = files.outlineOf(layout.source);
-  return [...projectClues(layout), ...familyHeaders(includes)][0]?.device ?? DEFAULT_DEVICE;
+  return [...projectClues(layout), ...familyHeader(includes)][0]?.device ?? DEFAULT_DEVICE;
 }
 
 /** `units` gives the file's own unit first; the others are parsed only if that says nothing. */

@@ -1,7 +1,7 @@
 import { BoundedCache } from '../c/bounded-cache';
 import { decodeText, repairText } from './decode';
 import { CACHE_SIZES, LIMITS } from './limits';
-import { type Outline, outlineOf } from './outline';
+import { type NameKind, type Outline, outlineOf, wordsOf } from './outline';
 import { basename, child, dirname, isWithin } from './paths';
 import type { DirectoryEntry, FileSystem } from './types';
 
@@ -78,11 +78,17 @@ export class Files {
     return this.derive(path, outlineOf);
   }
 
-  /** Whether the code holds the word. Most files fail on the bare text, and are never outlined. */
+  wordsOf(path: string): ReadonlySet<string> {
+    return this.derive(path, wordsOf);
+  }
+
+  /** Whether the code holds the word. Most files fail on the bare text, and are never scanned. */
   holdsWord(path: string, word: string): boolean {
-    const { text = '', derived } = this.contentOf(path);
-    const isLikely = derived?.has(outlineOf) || text.includes(word);
-    return isLikely && this.outlineOf(path).words.has(word);
+    return this.mayHold(path, word, wordsOf) && this.wordsOf(path).has(word);
+  }
+
+  defines(path: string, kind: NameKind, name: string): boolean {
+    return this.mayHold(path, name, outlineOf) && this.outlineOf(path)[kind].has(name);
   }
 
   definesMain(path: string): boolean {
@@ -122,6 +128,11 @@ export class Files {
 
   realPath(path: string): string | undefined {
     return this.fileSystem.realPath(path);
+  }
+
+  private mayHold(path: string, word: string, scan: unknown): boolean {
+    const { text = '', derived } = this.contentOf(path);
+    return derived?.has(scan) === true || text.includes(word);
   }
 
   private pathsIn(folder: string, kind: string, test: (name: string) => boolean): string[] {

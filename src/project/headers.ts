@@ -19,7 +19,8 @@ const SOURCE_FOLDER = /^(?:src|sources?|app|user|main)$/i;
 
 /** Resolves includes as the compiler would, and failing that by the nearest file of that name. */
 export class HeaderSearch {
-  private readonly resolved = new Map<string, string | undefined>();
+  /** By the including file, then by name. The front end asks again for each include on each parse. */
+  private readonly resolved = new Map<string, Map<string, string | undefined>>();
   private readonly closures = new Map<string, ReadonlySet<string>>();
   /** For the root and each folder above it, the folders that it adds. */
   private readonly rings = new Map<string, readonly string[]>();
@@ -30,9 +31,11 @@ export class HeaderSearch {
   ) {}
 
   find(name: string, angled: boolean, fromFile: string): string | undefined {
-    const key = `${angled ? '' : dirname(fromFile)}|${name}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.search(name, angled, fromFile));
-    return this.resolved.get(key);
+    const asker = angled ? '' : fromFile;
+    const known = this.resolved.get(asker) ?? new Map<string, string | undefined>();
+    if (!known.has(name))
+      this.resolved.set(asker, known.set(name, this.search(name, angled, fromFile)));
+    return known.get(name);
   }
 
   /** What a file may include, directly or not, whatever `#if` says. Library headers end a chain. */

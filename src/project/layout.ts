@@ -23,6 +23,7 @@ import {
   isHeaderFile,
   isWithin,
   nearestFirst,
+  stem,
 } from './paths';
 import type { ProjectSettings } from './types';
 
@@ -89,7 +90,10 @@ export class Layout {
   get foreignSources(): readonly string[] {
     const { files, build } = this;
     const isOwn = (path: string): boolean =>
-      !isDeviceSupport(path) && !(build && isExcluded(build, path));
+      !isDeviceSupport(path) &&
+      // The compiler can be told to keep the assembly that it makes of a C file.
+      !files.has(dirname(path), `${stem(path)}.c`) &&
+      !(build && isExcluded(build, path));
     return (this.foreign ??= (this.isListed() ? [this.root] : [])
       .flatMap((root) => [...walk(files, root, (folder) => !isProjectFolder(files, folder))])
       .concat(this.members.map(dirname).filter((folder) => !isSharedFolder(folder)))

@@ -27,4 +27,5 @@ export const CACHE_SIZES = {
   textCharacters: 48 * 1024 * 1024,
   folders: 20_000,
   layouts: 16,
+  partNumbers: 256,
 } as const;

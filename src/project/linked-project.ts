@@ -2,19 +2,19 @@ import type { Linked } from '../c/program';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
-import type { Definers, NameKind } from './definers';
 import type { DeviceChoice } from './device';
 import type { Files } from './files';
 import type { Layout } from './layout';
 import { hasStandIn, isLibraryFile } from './library';
 import { LIMITS } from './limits';
-import { mentionsEpwm } from './relevance';
+import type { NameKind } from './outline';
+import type { SourceIndex } from './source-index';
 import type { Detected, Project, UnresolvedInclude } from './types';
 
 export interface ProjectParts {
   readonly files: Files;
   readonly layout: Layout;
-  readonly definers: Definers;
+  readonly index: SourceIndex;
   readonly device: DeviceChoice;
   readonly unit: TranslationUnit;
   readonly parse: (path: string) => TranslationUnit;
@@ -28,6 +28,18 @@ const BUILT_IN_SOURCE = `${BUILT_IN}declarations.c`;
 function definitionIn(unit: TranslationUnit, name: string): VariableDeclaration | undefined {
   const variable = unit.variables.get(name);
   return variable?.storage === 'extern' ? undefined : variable;
+}
+
+const unresolvedByUnit = new WeakMap<TranslationUnit, readonly UnresolvedInclude[]>();
+
+function unresolvedIn(unit: TranslationUnit): readonly UnresolvedInclude[] {
+  const unresolved =
+    unresolvedByUnit.get(unit) ??
+    unit.includes
+      .filter(({ path }) => path === undefined || path.startsWith(BUILT_IN))
+      .map(({ name, span }) => ({ name, span, builtIn: hasStandIn(name) }));
+  unresolvedByUnit.set(unit, unresolved);
+  return unresolved;
 }
 
 /** Links names to their definitions, and parses a source when a name first leads to it. */
@@ -59,10 +71,7 @@ export class LinkedProject implements Project {
   }
 
   get unresolvedIncludes(): UnresolvedInclude[] {
-    const missing = this.units
-      .flatMap((unit) => unit.includes)
-      .filter(({ path }) => path === undefined || path.startsWith(BUILT_IN))
-      .map(({ name, span }) => ({ name, span, builtIn: hasStandIn(name) }));
+    const missing = this.units.flatMap(unresolvedIn);
     return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
   }
 
@@ -105,14 +114,11 @@ export class LinkedProject implements Project {
   }
 
   epwmUnits(): TranslationUnit[] {
-    const { files } = this.parts;
-    return this.otherMembers()
-      .filter((source) => files.derive(source, mentionsEpwm) && !isLibraryFile(files, source))
-      .map((source) => this.unitOf(source));
+    return this.apart(this.parts.index.epwmSources).map((source) => this.unitOf(source));
   }
 
   mentionedElsewhere(word: string): boolean {
-    return this.otherMembers().some((source) => this.parts.files.holdsWord(source, word));
+    return this.apart(this.parts.index.holdersOf(word)).length > 0;
   }
 
   foreignSources(): readonly string[] {
@@ -127,8 +133,9 @@ export class LinkedProject implements Project {
     return file.startsWith(BUILT_IN) ? undefined : this.parts.files.textOf(file);
   }
 
-  private otherMembers(): string[] {
-    return this.parts.layout.members.filter((source) => !this.unit.files.includes(source));
+  /** Without the sources that the file takes in with `#include`. */
+  private apart(sources: readonly string[]): string[] {
+    return sources.filter((source) => !this.unit.files.includes(source));
   }
 
   private unitOf(source: string): TranslationUnit {
@@ -143,8 +150,8 @@ export class LinkedProject implements Project {
     from: TranslationUnit,
     pick: (unit: TranslationUnit) => Node | undefined,
   ): Linked<Node> | undefined {
-    const { definers, layout } = this.parts;
-    const suspects = definers.of(name, kind, from).slice(0, LIMITS.parsesPerName);
+    const { index, layout } = this.parts;
+    const suspects = index.definersOf(name, kind, from).slice(0, LIMITS.parsesPerName);
     // The open file is known to be in the program, and `main` may define by macro what no scan sees.
     for (const source of [this.unit.file, ...suspects, layout.mainSource ?? this.unit.file]) {
       const unit = this.unitOf(source);

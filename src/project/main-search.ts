@@ -5,7 +5,7 @@ import { homeOf, sourcesBelow } from './folders';
 import { isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { connectedSources, linkableSources, type Neighbourhood, shareHeader } from './membership';
-import { ancestors, nearestFirst, stem } from './paths';
+import { ancestors, isWithin, nearestFirst, stem } from './paths';
 import { clash, reachedFrom } from './source-graph';
 
 /** The sources of the file's home, then those that each folder above adds, up to a limit. */
@@ -36,14 +36,18 @@ function belongsTo(around: Neighbourhood, source: string, main: string): boolean
   const { files, top } = around;
   if (clash(files, source, main)) return false;
   const build = findBuild(files, main, top);
-  if (build && isBuiltBy(build, main) && isExcluded(build, source)) return false;
   const sources = linkableSources(around, main, build);
-  if (build && isBuiltBy(build, main)) {
-    // The source may come to the project as a library that was built apart.
-    const isCalled = (): boolean => reachedFrom(files, [main], [...sources, source]).has(source);
-    return sources.includes(source) || (shareHeader(around, main, source) && isCalled());
+  if (!build || !isBuiltBy(build, main)) {
+    return sources.includes(source) && connectedSources(around, [main], sources).includes(source);
   }
-  return sources.includes(source) && connectedSources(around, [main], sources).includes(source);
+  if (sources.includes(source)) return true;
+  // What the project does not list may still come to it as a library that was built apart.
+  const isApart = !isWithin(build.folder, source) && !isExcluded(build, source);
+  return (
+    isApart &&
+    shareHeader(around, main, source) &&
+    reachedFrom(files, [main], [...sources, source]).has(source)
+  );
 }
 
 export function findMainSource(

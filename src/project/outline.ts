@@ -4,30 +4,31 @@ export interface Outline {
   readonly functions: ReadonlySet<string>;
   /** The same for variables. */
   readonly variables: ReadonlySet<string>;
-  /** Every identifier outside comments and strings. */
-  readonly words: ReadonlySet<string>;
   /** As written between the quotes or brackets. */
   readonly includes: readonly string[];
   /** A macro is defined above an include, as done to make a header define its variables. */
   readonly definesBeforeInclude: boolean;
 }
 
-const TOKEN = new RegExp(
-  [
-    /[A-Za-z_]\w*/,
-    /\/\/.*/,
-    /\/\*[^]*?(?:\*\/|$)/,
-    /#[ \t]*include[ \t]*["<][^">\r\n]*[">]/,
-    /#[ \t]*(?:if[ \t]+0\b|\w*)/,
-    /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,200}"/,
-    /'(?:\\.[^'\r\n]{0,8}|[^'\r\n])'/,
-    /\d\w*/,
-    /[{}()[\];,=]/,
-  ]
-    .map((part) => part.source)
-    .join('|'),
-  'g',
-);
+export type NameKind = 'functions' | 'variables';
+
+const WORD = /[A-Za-z_]\w*|\d\w*/;
+const DIRECTIVE = /#[ \t]*(?:include[ \t]*["<][^">\r\n]{0,500}[">]|if[ \t]+0\b|\w*)/;
+const NOT_CODE = [
+  /\/\/.*/,
+  /\/\*[^]*?(?:\*\/|$)/,
+  /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,200}"/,
+  /'(?:\\.[^'\r\n]{0,8}|[^'\r\n])'/,
+];
+
+function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'), 'g');
+}
+
+const OUTER_TOKEN = anyOf(WORD, ...NOT_CODE, DIRECTIVE, /[{}()[\];,=]/);
+/** Most of a file lies between braces, where only the way out matters. */
+const INNER_TOKEN = anyOf(...NOT_CODE, DIRECTIVE, /[{}]/);
+const WORD_TOKEN = anyOf(WORD, ...NOT_CODE);
 const LINE_END = /(?<!\\[ \t]{0,8}|\r)[\r\n]/g;
 const NOT_LINKED = new Set(['static', 'typedef']);
 const NOT_A_NAME = new Set(
@@ -52,8 +53,12 @@ class DefinitionFinder {
   private inInitialiser = false;
   private inBody = false;
 
+  get isInBraces(): boolean {
+    return this.braces > 0;
+  }
+
   take(token: string, startsLine: boolean): void {
-    if (this.braces > 0) this.takeInBraces(token, startsLine);
+    if (this.isInBraces) this.takeInBraces(token, startsLine);
     else if (token === '{') this.openBrace();
     else if (token === '(' || token === '[') this.openBracket(token);
     else if (token === ')' || token === ']') this.brackets = Math.max(0, this.brackets - 1);
@@ -134,13 +139,18 @@ function disabledDepth(depth: number, directive: string): number {
 
 export function outlineOf(text: string): Outline {
   const finder = new DefinitionFinder();
-  const words = new Set<string>();
   const includes: string[] = [];
   let definesBeforeInclude = false;
   let hasDefine = false;
   let directiveEnd = 0;
   let disabled = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+  for (let position = 0; ;) {
+    const pattern = finder.isInBraces ? INNER_TOKEN : OUTER_TOKEN;
+    pattern.lastIndex = position;
+    const match = pattern.exec(text);
+    if (!match) break;
+    const { 0: token, index } = match;
+    position = pattern.lastIndex;
     if (token[0] === '/') continue;
     if (token[0] === '#' && index >= directiveEnd) {
       LINE_END.lastIndex = index;
@@ -152,11 +162,15 @@ export function outlineOf(text: string): Outline {
       if (included === undefined || disabled > 0) continue;
       includes.push(included);
       definesBeforeInclude ||= hasDefine;
-    } else if (disabled === 0) {
-      if (isWord(token)) words.add(token);
-      if (index >= directiveEnd) finder.take(token, text[index - 1] === '\n');
+    } else if (disabled === 0 && index >= directiveEnd) {
+      finder.take(token, text[index - 1] === '\n');
     }
   }
   const { functions, variables } = finder;
-  return { functions, variables, words, includes, definesBeforeInclude };
+  return { functions, variables, includes, definesBeforeInclude };
+}
+
+/** Every identifier outside comments and strings. */
+export function wordsOf(text: string): ReadonlySet<string> {
+  return new Set(text.match(WORD_TOKEN)?.filter(isWord));
 }

@@ -1,6 +1,8 @@
 // Finds the name of a C2000 in a header's name, a folder's or a project file's value.
+import { BoundedCache } from '../c/bounded-cache';
 import { DEFAULT_DEVICE, findDevice, findUnsupportedFamily } from '../chip/devices';
 import type { Device } from '../chip/types';
+import { CACHE_SIZES } from './limits';
 
 export interface NamedPart {
   /** For a part that is not supported, the nearest one that is. */
@@ -24,11 +26,13 @@ function partNumbered(number: string): NamedPart | undefined {
   return unsupported ? { device: nearestTo(unsupported), unsupported } : device && { device };
 }
 
+const partsByNumber = new BoundedCache<[NamedPart | undefined]>(CACHE_SIZES.partNumbers);
+
 /** "DSP2833x_Device.h", "TMS320C28XX.TMS320F28069" and "_LAUNCHXL_F28379D" each name one. */
 export function partNamedIn(text: string): NamedPart | undefined {
   if (!text.includes('28')) return undefined;
   for (const [, number = ''] of text.toUpperCase().matchAll(PART_NUMBER)) {
-    const part = partNumbered(number);
+    const [part] = partsByNumber.get(number) ?? partsByNumber.set(number, [partNumbered(number)]);
     if (part) return part;
   }
   return undefined;

@@ -10,7 +10,8 @@ function definedNames(files: Files, source: string): string[] {
 
 /** Whether `user` holds a name that `definer` defines and that it does not define itself. */
 export function uses(files: Files, user: string, definer: string): boolean {
-  const { words, functions, variables } = files.outlineOf(user);
+  const { functions, variables } = files.outlineOf(user);
+  const words = files.wordsOf(user);
   return definedNames(files, definer).some(
     (name) => words.has(name) && !functions.has(name) && !variables.has(name),
   );
@@ -54,7 +55,7 @@ export function reachedFrom(
   const reached = new Set(starts);
   for (const source of reached) {
     const own = new Set(definedNames(files, source));
-    for (const word of files.outlineOf(source).words) {
+    for (const word of files.wordsOf(source)) {
       if (!own.has(word)) definers.get(word)?.forEach((definer) => reached.add(definer));
     }
   }

@@ -5,7 +5,6 @@ import { BUILT_IN, type Skipped } from '../c/source';
 import type { TranslationUnit } from '../c/syntax';
 import type { Device } from '../chip/types';
 import { preludeFor, standInHeader, UNGENERATED_BOARD } from './built-in/prelude';
-import { Definers } from './definers';
 import { detectDevice, deviceFromSetting, guessDevice } from './device';
 import { Files } from './files';
 import { Layout } from './layout';
@@ -14,13 +13,14 @@ import { CACHE_SIZES } from './limits';
 import { LinkedProject } from './linked-project';
 import { normalize } from './paths';
 import { fileProblem, settingProblems } from './problems';
+import { SourceIndex } from './source-index';
 import type { FileSystem, Project, ProjectSettings } from './types';
 
 /** What is known of a file's surroundings. It outlasts the edits to that file that keep `shape`. */
 interface Surroundings {
   readonly shape: string;
   readonly layout: Layout;
-  readonly definers: Definers;
+  readonly index: SourceIndex;
   /** The device that was found last time, which the file is first parsed for. */
   device: Device;
 }
@@ -61,7 +61,7 @@ export class Workspace {
     const { files } = this;
     const settings = withNormalPaths(chosen);
     const around = this.surroundingsOf(normalize(path), settings);
-    const { layout, definers } = around;
+    const { layout, index } = around;
     const problems = settingProblems(files, settings);
     const parse = (source: string): TranslationUnit =>
       this.parse(source, around, settings, problems);
@@ -69,19 +69,17 @@ export class Workspace {
       const unit = parse(layout.source);
       return unit.files.includes(layout.file) ? unit : parse(layout.file);
     };
+    const parsedFor = around.device;
+    let unit: TranslationUnit | undefined;
     const device =
       deviceFromSetting(settings.device) ??
-      detectDevice(files, layout, [parseFile, () => parse(layout.mainSource ?? layout.source)]);
+      detectDevice(files, layout, [
+        () => (unit = parseFile()),
+        () => parse(layout.mainSource ?? layout.source),
+      ]);
     around.device = device.value;
-    return new LinkedProject({
-      files,
-      layout,
-      definers,
-      device,
-      unit: parseFile(),
-      parse,
-      problems,
-    });
+    if (!unit || device.value !== parsedFor) unit = parseFile();
+    return new LinkedProject({ files, layout, index, device, unit, parse, problems });
   }
 
   private surroundingsOf(file: string, settings: ProjectSettings): Surroundings {
@@ -92,11 +90,11 @@ export class Workspace {
     const known = this.surroundings.get(file);
     if (known?.shape === shape) return known;
     const layout = new Layout(files, file, settings);
-    const definers = new Definers(files, layout);
+    const index = new SourceIndex(files, layout);
     return this.surroundings.set(file, {
       shape,
       layout,
-      definers,
+      index,
       device: guessDevice(files, layout),
     });
   }

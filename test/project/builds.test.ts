@@ -49,6 +49,17 @@ describe('a .cproject', () => {
     expect(functionFile(open(tree, 'main.c'), 'setUp')).toBe('z/c.c');
   });
 
+  it('builds a source folder that lies in an excluded one', () => {
+    const entry = '<entry kind="sourcePath" name="hal/used"/></configuration>';
+    const tree = {
+      '.cproject': cproject({ excluding: 'hal' }).replace('</configuration>', entry),
+      'main.c': MAIN,
+      'hal/a.c': SET_UP,
+      'hal/used/b.c': SET_UP,
+    };
+    expect(functionFile(open(tree, 'main.c'), 'setUp')).toBe('hal/used/b.c');
+  });
+
   it('follows the links and variables of .project, from a folder beside the source', () => {
     const link = (uri: string) => `<link><name>x</name><locationURI>${uri}</locationURI></link>`;
     const tree = {

@@ -142,6 +142,7 @@ describe('linking', () => {
       'pwm.c': SET_UP,
       'uart.c': 'void send(void) { update(); } // setUp',
       'cla/tasks.cla': '',
+      'pwm.asm': '',
       'DSP2833x_usDelay.asm': '',
     };
     const project = open(tree, 'update.c');

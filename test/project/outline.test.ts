@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { outlineOf } from '../../src/project/outline';
+import { outlineOf, wordsOf } from '../../src/project/outline';
 
 const functions = (text: string) => [...outlineOf(text).functions];
 const variables = (text: string) => [...outlineOf(text).variables];
@@ -40,7 +40,7 @@ describe('the outline of a text', () => {
       #endif`;
     expect(functions(text)).toEqual(['f']);
     expect(outlineOf(text).includes).toEqual(['on.h']);
-    expect(outlineOf(text).words.has('b')).toBe(false);
+    expect(wordsOf(text).has('b')).toBe(false);
   });
 
   it('recovers where both arms of an #if open a brace', () => {

@@ -52,8 +52,11 @@ function covers(build: Build, file: string): boolean {
   return build.members.some((member) => isWithin(member, file));
 }
 
+/** A member that lies inside an excluded folder is built all the same. */
 export function isExcluded(build: Build, file: string): boolean {
-  return build.excluded.some((path) => isWithin(path, file));
+  const isReadmitted = (folder: string): boolean =>
+    build.members.some((at) => at !== folder && isWithin(folder, at) && isWithin(at, file));
+  return build.excluded.some((path) => isWithin(path, file) && !isReadmitted(path));
 }
 
 export function isBuiltBy(build: Build, file: string): boolean {
@@ -92,7 +95,7 @@ function descriptionsIn(files: Files, folder: string, file: string): BuildDescri
 /** How many of the peripherals that the file uses are in no header on the include paths. */
 function undeclaredPeripherals(files: Files, build: Build, file: string): number {
   const headers = build.includePaths.flatMap((folder) => files.filesIn(folder, isHeaderFile));
-  return [...files.outlineOf(file).words].filter(
+  return [...files.wordsOf(file)].filter(
     (word) => word.endsWith('Regs') && !headers.some((path) => files.textOf(path)?.includes(word)),
   ).length;
 }

@@ -3,15 +3,17 @@ import type { Files } from './files';
 import type { Layout } from './layout';
 import { isExcluded } from './builds/find-build';
 import { isDeviceSupport, isLibraryFile } from './library';
+import type { NameKind } from './outline';
 import { basename, dirname, isSourceFile, stem } from './paths';
-
-export type NameKind = 'functions' | 'variables';
+import { mentionsEpwm } from './relevance';
 
 const HEADER_FOLDER = /^(?:inc|includes?)$/i;
 const SOURCE_FOLDER = /^(?:src|sources?)$/i;
 
-/** Tells from their texts which sources may define a name, best first. Parses nothing. */
-export class Definers {
+/** Answers questions about a program's other sources from their texts, and keeps the answers. */
+export class SourceIndex {
+  private readonly byWord = new Map<string, readonly string[]>();
+  private usingEpwm: readonly string[] | undefined;
   private readonly byName = new Map<string, readonly string[]>();
   private readonly companionsByHeader = new Map<string, readonly string[]>();
 
@@ -20,18 +22,37 @@ export class Definers {
     private readonly layout: Layout,
   ) {}
 
-  /** The user's own come before TI's, and among those the one whose header `from` includes. */
-  of(name: string, kind: NameKind, from: TranslationUnit): readonly string[] {
+  /** The members that seem to use the ePWM, TI's library aside. */
+  get epwmSources(): readonly string[] {
+    const { files } = this;
+    return (this.usingEpwm ??= this.otherMembers().filter(
+      (source) => files.derive(source, mentionsEpwm) && !isLibraryFile(files, source),
+    ));
+  }
+
+  holdersOf(word: string): readonly string[] {
+    const holders =
+      this.byWord.get(word) ?? this.otherMembers().filter((at) => this.files.holdsWord(at, word));
+    this.byWord.set(word, holders);
+    return holders;
+  }
+
+  /** Best first: the user's own before TI's, and then the one whose header `from` includes. */
+  definersOf(name: string, kind: NameKind, from: TranslationUnit): readonly string[] {
     const key = `${from.file}|${kind}|${name}`;
     const definers = this.byName.get(key) ?? this.search(name, kind, from);
     this.byName.set(key, definers);
     return definers;
   }
 
+  private otherMembers(): string[] {
+    return this.layout.members.filter((source) => source !== this.layout.source);
+  }
+
   private search(name: string, kind: NameKind, from: TranslationUnit): string[] {
     const { files, layout } = this;
     const defines = (path: string): boolean =>
-      path !== from.file && files.holdsWord(path, name) && files.outlineOf(path)[kind].has(name);
+      path !== from.file && files.defines(path, kind, name);
     const rank = (source: string): number =>
       (this.isTis(source) ? 2 : 0) + (from.files.some((at) => isHeaderOf(at, source)) ? 0 : 1);
     const own = layout.sources.filter(defines).sort((a, b) => rank(a) - rank(b));
