@@ -2,8 +2,8 @@
 import { findConstant } from '../chip/constants';
 import { DEFAULT_DEVICE, findDevice } from '../chip/devices';
 import { findField } from '../chip/fields';
+import { spellingOf } from '../chip/spelling';
 import type { Device } from '../chip/types';
-import { spellingOf } from './built-in/epwm';
 
 export interface CodeClue {
   readonly device: Device;

@@ -111,6 +111,7 @@ export class Files {
 
   /** The path as the disk spells it, whatever its letter case, if there is such a thing. */
   locate(path: string, kind: DirectoryEntry['kind']): string | undefined {
+    if (path.length > LIMITS.pathLength) return undefined;
     const parent = dirname(path);
     if (parent === path) return kind === 'directory' ? path : undefined;
     // A folder that lists anything is spelt well enough, and those above it need not be readable.

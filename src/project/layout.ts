@@ -36,6 +36,8 @@ export class Layout {
   readonly target: Target | undefined;
   readonly root: string;
   readonly headers: HeaderSearch;
+  /** The include paths of the settings that exist. */
+  readonly chosenFolders: readonly string[];
   private readonly boundary: Boundary;
   private linkable: readonly string[] | undefined;
   private foreign: readonly string[] | undefined;
@@ -46,6 +48,9 @@ export class Layout {
     readonly file: string,
     private readonly settings: ProjectSettings,
   ) {
+    this.chosenFolders = (settings.includePaths ?? []).flatMap(
+      (at) => files.locate(at, 'directory') ?? [],
+    );
     this.boundary = findBoundary(files, file, settings.workspaceFolder);
     const { top } = this.boundary;
     this.source = (isHeaderFile(file) && findIncluder(this.around(file), file)) || file;
@@ -118,7 +123,7 @@ export class Layout {
   }
 
   private headerSearch(root: string, build?: Build, target?: Target): HeaderSearch {
-    const { files, file, settings, boundary } = this;
+    const { files, file, settings, boundary, chosenFolders } = this;
     const clues = [
       settings.device,
       ...files.outlineOf(file).includes.map(basename),
@@ -126,14 +131,11 @@ export class Layout {
       target?.device,
       ...ancestors(dirname(file), boundary.top).map(basename),
     ];
-    const chosen = (settings.includePaths ?? []).flatMap(
-      (at) => files.locate(at, 'directory') ?? [],
-    );
     return new HeaderSearch(files, {
       ...boundary,
       root,
-      chosenFolders: chosen,
-      includePaths: [...chosen, ...(build?.includePaths ?? [])],
+      chosenFolders,
+      includePaths: [...chosenFolders, ...(build?.includePaths ?? [])],
       family: clues
         .map((clue) => headerFamilyIn(clue ?? ''))
         .find((family) => family !== undefined),

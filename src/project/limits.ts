@@ -16,9 +16,11 @@ export const LIMITS = {
   mainsTried: 16,
   /** Sources that are parsed for one name, where the text scan only suspects them. */
   parsesPerName: 4,
+  /** Configurations of one project that are compared. */
+  configurations: 32,
   /** Depth to which variables of project files may refer to each other. */
   variableDepth: 8,
-  /** Characters of a path with its variables filled in. */
+  /** Characters of a path. */
   pathLength: 4096,
 } as const;
 

@@ -6,6 +6,7 @@ import type { HeaderSearch } from './headers';
 import { isDeviceSupport, isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { ancestors, dirname, isWithin, nearestFirst, stem } from './paths';
+import { mentionsEpwm } from './relevance';
 import { clash, collectionsAmong, reachedFrom, uses } from './source-graph';
 
 export interface Neighbourhood {
@@ -83,15 +84,30 @@ export function linkableSources(around: Neighbourhood, lead: string, build?: Bui
   return around.files.definesMain(lead) ? withoutOtherPrograms(around, lead, sources) : sources;
 }
 
+const SET_UP_SIGN = /\b(?:TBCTL|AQCTL[AB]|E?PWM_set(?:TimeBaseCounterMode|CounterMode|ActionQual))/;
+
+/** Code that uses the ePWM and never sets it up is no program by itself. */
+export function onlyUpdates(text: string): boolean {
+  return mentionsEpwm(text) && !SET_UP_SIGN.test(text);
+}
+
 /** Those of the linkable sources that show a sign of belonging with `starts`. */
 export function connectedSources(
   around: Neighbourhood,
   starts: readonly string[],
   sources: readonly string[],
 ): string[] {
-  const reached = reachedFrom(around.files, starts, sources);
+  const { files } = around;
+  const reached = reachedFrom(files, starts, sources);
+  const completes = (updater: string, other: string): boolean =>
+    files.derive(updater, onlyUpdates) &&
+    (files.definesMain(other) ||
+      (files.derive(other, mentionsEpwm) && !files.derive(other, onlyUpdates)));
   const isTied = (source: string, start: string): boolean =>
-    uses(around.files, source, start) || shareOwnHeader(around, start, source);
+    completes(source, start) ||
+    completes(start, source) ||
+    uses(files, source, start) ||
+    shareOwnHeader(around, start, source);
   return sources.filter(
     (source) => reached.has(source) || starts.some((start) => isTied(source, start)),
   );

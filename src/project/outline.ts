@@ -17,7 +17,7 @@ const DIRECTIVE = /#[ \t]*(?:include[ \t]*["<][^">\r\n]{0,500}[">]|if[ \t]+0\b|\
 const NOT_CODE = [
   /\/\/.*/,
   /\/\*[^]*?(?:\*\/|$)/,
-  /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,200}"/,
+  /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,200}"?/,
   /'(?:\\.[^'\r\n]{0,8}|[^'\r\n])'/,
 ];
 
@@ -111,7 +111,7 @@ class DefinitionFinder {
 
   private noteName(name: string | undefined, hasType: boolean): void {
     if (name === undefined || !hasType || !this.isName(name)) return;
-    if (this.isLinked() && !this.words.includes('extern')) this.variables.add(name);
+    if (this.isLinked() && !this.specifiers().includes('extern')) this.variables.add(name);
   }
 
   private isName(token: string): boolean {
@@ -119,7 +119,12 @@ class DefinitionFinder {
   }
 
   private isLinked(): boolean {
-    return !this.words.slice(0, 4).some((word) => NOT_LINKED.has(word));
+    return !this.specifiers().some((word) => NOT_LINKED.has(word));
+  }
+
+  /** The first words of the declaration, among which its storage class stands. */
+  private specifiers(): string[] {
+    return this.words.slice(0, 4);
   }
 
   private reset(): void {

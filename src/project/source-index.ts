@@ -58,8 +58,11 @@ export class SourceIndex {
     const own = layout.sources.filter(defines).sort((a, b) => rank(a) - rank(b));
     if (own.length > 0) return own;
     const headers = from.files.slice(1);
-    const companions = new Set(headers.flatMap((header) => this.companionsOf(header)));
-    const found = [...companions].filter(defines);
+    const companions = new Set([
+      ...headers.flatMap((header) => this.companionsOf(header)),
+      ...layout.chosenFolders.flatMap((folder) => this.sourcesAt(folder)),
+    ]);
+    const found = [...companions].filter((source) => defines(source) && !files.definesMain(source));
     if (found.length > 0 || kind === 'functions') return found;
     return headers.filter(defines).flatMap((header) => this.includersOf(header));
   }
@@ -76,21 +79,26 @@ export class SourceIndex {
     const known = this.companionsByHeader.get(header);
     if (known) return known;
     const { files, layout } = this;
-    const folder = dirname(header);
-    const beside = HEADER_FOLDER.test(basename(folder))
-      ? files.foldersIn(dirname(folder), (name) => SOURCE_FOLDER.test(name))
-      : [];
     const isWanted = (source: string): boolean =>
       isHeaderOf(header, source) || (isDeviceSupport(header) && isDeviceSupport(source));
     const isLeftOut = (source: string): boolean =>
       layout.build !== undefined &&
       isExcluded(layout.build, source) &&
       !isLibraryFile(files, source);
-    const companions = [folder, ...beside]
-      .flatMap((at) => files.filesIn(at, isSourceFile))
-      .filter((source) => isWanted(source) && !isLeftOut(source) && !files.definesMain(source));
+    const companions = this.sourcesAt(dirname(header)).filter(
+      (source) => isWanted(source) && !isLeftOut(source),
+    );
     this.companionsByHeader.set(header, companions);
     return companions;
+  }
+
+  /** The sources in a folder of headers, and in the `source` folder beside an `include` one. */
+  private sourcesAt(folder: string): string[] {
+    const { files } = this;
+    const beside = HEADER_FOLDER.test(basename(folder))
+      ? files.foldersIn(dirname(folder), (name) => SOURCE_FOLDER.test(name))
+      : [];
+    return [folder, ...beside].flatMap((at) => files.filesIn(at, isSourceFile));
   }
 
   /** A header may define its variables for the one source that sets a macro above the include. */

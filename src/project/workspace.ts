@@ -11,6 +11,7 @@ import { Layout } from './layout';
 import { isLibraryFile, isTiHeader } from './library';
 import { CACHE_SIZES } from './limits';
 import { LinkedProject } from './linked-project';
+import { onlyUpdates } from './membership';
 import { normalize } from './paths';
 import { fileProblem, settingProblems } from './problems';
 import { SourceIndex } from './source-index';
@@ -86,7 +87,8 @@ export class Workspace {
     const { files } = this;
     const { device, includePaths, workspaceFolder } = settings;
     const { includes, functions } = files.outlineOf(file);
-    const shape = JSON.stringify([device, includePaths, workspaceFolder, includes, [...functions]]);
+    const ties = [includes, [...functions], files.derive(file, onlyUpdates)];
+    const shape = JSON.stringify([device, includePaths, workspaceFolder, ties]);
     const known = this.surroundings.get(file);
     if (known?.shape === shape) return known;
     const layout = new Layout(files, file, settings);

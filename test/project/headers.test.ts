@@ -110,6 +110,11 @@ describe('finding headers', () => {
     },
   );
 
+  it('leaves a name of thousands of folders unresolved', () => {
+    const project = open({ 'main.c': including('a/'.repeat(30_000)) }, 'main.c');
+    expect(project.unresolvedIncludes).toHaveLength(1);
+  });
+
   it('gives up on a tree without end', () => {
     let listings = 0;
     const workspace = new Workspace({

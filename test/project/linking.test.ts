@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { cproject, functionFile, mainFile, open, relative, ROOT } from './open';
 
 const MAIN = 'void main(void) { setUp(); }';
-const SET_UP = 'void setUp(void) { EPwm1Regs.TBPRD = 600; }';
+const SET_UP = 'void setUp(void) { EPwm1Regs.TBCTL.all = 2; }';
 const WITH_HEADER = '#include "pwm.h"\n';
 
 describe('finding main', () => {
@@ -71,12 +71,29 @@ describe('a folder of independent programs', () => {
   });
 
   it('keeps apart snippets that have no name in common', () => {
-    const snippets = { 'a.c': SET_UP, 'b.c': 'void other(void) { EPwm2Regs.TBPRD = 1; }' };
+    const snippets = { 'a.c': SET_UP, 'b.c': 'void other(void) { EPwm2Regs.TBCTL.all = 2; }' };
     expect(open(snippets, 'a.c').epwmUnits()).toEqual([]);
   });
 });
 
 describe('linking', () => {
+  it('ties a file that only updates to the set-up in its folder', () => {
+    const tree = { 'control.c': 'void step(void) { EPwm1Regs.CMPB = 1; }', 'pwm.c': SET_UP };
+    const others = (file: string) =>
+      open(tree, file)
+        .epwmUnits()
+        .map((unit) => relative(unit.file));
+    expect(others('control.c')).toEqual(['pwm.c']);
+    expect(others('pwm.c')).toEqual(['control.c']);
+    expect(mainFile(open({ ...tree, 'main.c': MAIN }, 'control.c'))).toBe('main.c');
+  });
+
+  it.each(['lib/source', 'lib/include'])('finds a source by the include path %s', (folder) => {
+    const tree = { 'app/main.c': MAIN, 'lib/include/other.h': '', 'lib/source/legs.c': SET_UP };
+    const project = open(tree, 'app/main.c', { includePaths: [`${ROOT}/${folder}`] });
+    expect(functionFile(project, 'setUp')).toBe('lib/source/legs.c');
+  });
+
   it('parses only the source that defines the name', () => {
     const project = open(
       { 'main.c': MAIN, 'a.c': 'void a(void) { setUp(); }', 'b.c': SET_UP },

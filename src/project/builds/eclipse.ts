@@ -1,5 +1,6 @@
 // Code Composer Studio from version 4: .cproject, with .project and .ccsproject beside it.
 import type { Files } from '../files';
+import { LIMITS } from '../limits';
 import { basename, child, dirname } from '../paths';
 import type { BuildDescription } from './description';
 import { expandPath, projectVariables, type Variables } from './variables';
@@ -135,10 +136,12 @@ export function readEclipseProject(files: Files, origin: string): BuildDescripti
   const project = readProject(files, origin);
   const document = readXml(files, origin);
   const wrappers = descendants(document, 'cconfiguration');
-  return (wrappers.length > 0 ? wrappers : [document]).flatMap((wrapper) => {
-    const macros = descendants(wrapper, 'stringMacro');
-    return descendants(wrapper, 'configuration')
-      .filter(({ attributes }) => attributes.name !== undefined)
-      .map((configuration) => describe(project, configuration, macros));
-  });
+  return (wrappers.length > 0 ? wrappers : [document])
+    .slice(0, LIMITS.configurations)
+    .flatMap((wrapper) => {
+      const macros = descendants(wrapper, 'stringMacro');
+      return descendants(wrapper, 'configuration')
+        .filter(({ attributes }) => attributes.name !== undefined)
+        .map((configuration) => describe(project, configuration, macros));
+    });
 }

@@ -1,5 +1,6 @@
 // Code Composer Studio 3 keeps a project in one .pjt file, of [sections] and Key=Value lines.
 import type { Files } from '../files';
+import { LIMITS } from '../limits';
 import { dirname, isSourceFile, stem } from '../paths';
 import { readFlags, splitCommand } from './compiler-flags';
 import type { BuildDescription } from './description';
@@ -30,21 +31,23 @@ export function readPjt(files: Files, origin: string): BuildDescription[] {
   const valuesOf = (key: string): string[] =>
     lines.filter((line) => line.key === key).map(({ value }) => expand(value));
   const members = valuesOf('Source').filter(isSourceFile);
-  return valuesOf('Config').map((name) => {
-    const own = lines.filter(({ section }) => section.endsWith(` Settings: "${name}"]`));
-    const options = own.find((line) => line.section.startsWith('["Compiler"'));
-    const { includePaths, defines } = readFlags(splitCommand(options?.value ?? ''));
-    const excluded = own
-      .filter(({ key, value }) => key === 'ExcludeFromBuild' && value === 'true')
-      .map(({ section }) => section.split('"')[1] ?? '');
-    return {
-      name,
-      origin,
-      folder,
-      includePaths: includePaths.map(expand),
-      defines,
-      members,
-      excluded,
-    };
-  });
+  return valuesOf('Config')
+    .slice(0, LIMITS.configurations)
+    .map((name) => {
+      const own = lines.filter(({ section }) => section.endsWith(` Settings: "${name}"]`));
+      const options = own.find((line) => line.section.startsWith('["Compiler"'));
+      const { includePaths, defines } = readFlags(splitCommand(options?.value ?? ''));
+      const excluded = own
+        .filter(({ key, value }) => key === 'ExcludeFromBuild' && value === 'true')
+        .map(({ section }) => section.split('"')[1] ?? '');
+      return {
+        name,
+        origin,
+        folder,
+        includePaths: includePaths.map(expand),
+        defines,
+        members,
+        excluded,
+      };
+    });
 }

@@ -1,5 +1,6 @@
 // A .projectspec tells Code Composer Studio how to make a project out of files that lie elsewhere.
 import type { Files } from '../files';
+import { LIMITS } from '../limits';
 import { dirname, isHeaderFile, isSourceFile, resolve } from '../paths';
 import { readFlags, splitCommand } from './compiler-flags';
 import type { BuildDescription } from './description';
@@ -50,7 +51,7 @@ function describe(
 
 export function readProjectSpec(files: Files, origin: string): BuildDescription[] {
   return descendants(readXml(files, origin), 'project').flatMap((project) => {
-    const configurations = descendants(project, 'configuration');
+    const configurations = descendants(project, 'configuration').slice(0, LIMITS.configurations);
     if (configurations.length === 0) return describe(origin, project);
     return configurations.map((configuration) => describe(origin, project, configuration));
   });

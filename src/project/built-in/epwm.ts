@@ -1,7 +1,8 @@
 // struct EPWM_REGS and what goes with it, spelt as TI's headers spell it for each type.
 import { moduleBase, moduleName } from '../../chip/addresses';
 import { constantsFor } from '../../chip/constants';
-import type { Device, EpwmType, Register, RegisterMap } from '../../chip/types';
+import { spellingOf } from '../../chip/spelling';
+import type { Device, Register, RegisterMap } from '../../chip/types';
 import { formatHex } from '../../chip/units';
 import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from './c-text';
 
@@ -9,18 +10,6 @@ const MODULES = Array.from({ length: 16 }, (_, index) => index + 1);
 
 /** On types 0 and 1, the A and B registers of these pairs share one union. */
 const SHARED_TAG = /^(?:(AQCTL)[AB]|(DC)[AB](CTL))$/;
-
-/** How a register appears in the struct: as a number, as `.all` and `.bit`, or with its lower half. */
-export type Spelling = 'plain' | 'union' | 'pair';
-
-export function spellingOf(register: Register, type: EpwmType): Spelling {
-  const { name, fields, lowerHalf } = register;
-  const standsAlone = name === 'TBPRD' || (type === 4 && name.startsWith('DB'));
-  if (lowerHalf !== undefined && !standsAlone) return 'pair';
-  const [only] = fields;
-  if (!only || fields.length > 1 || only.options) return 'union';
-  return type < 4 || only.width === 16 || name === 'TBPRDHR' ? 'plain' : 'union';
-}
 
 interface Member {
   readonly register: Register;
