@@ -1,4 +1,6 @@
 import { LineIndex, type Position } from '../c/source';
+import { devices } from '../chip/devices';
+import { formatFrequency } from '../chip/units';
 import { codeLenses } from '../explain/code-lens';
 import { completions } from '../explain/completion';
 import { hover } from '../explain/hover';
@@ -9,7 +11,7 @@ import { type Insertion, insertSetup, type SetupWish } from './insert-setup';
 import { type ReportLine, reportOf } from './report';
 import type { RequestContext } from './request-context';
 import { summarise, type Summary } from './summary';
-import type { CodeAction, CodeLens, Completion, Hover, InlayHint, Range } from './types';
+import type { CodeAction, CodeLens, Completion, Hover, InlayHint, Part, Range } from './types';
 
 export interface EditorContext extends RequestContext {
   readonly file: AnalysedFile;
@@ -24,6 +26,14 @@ export const editorRequests = {
 
   report({ file, settingProblems }: EditorContext): ReportLine[] {
     return reportOf(file, settingProblems);
+  },
+
+  parts(): Part[] {
+    return devices.map(({ name, family, epwmType, moduleCount, maxSysclkHz }) => ({
+      name,
+      family,
+      description: `ePWM type ${epwmType}, ${moduleCount} modules, up to ${formatFrequency(maxSysclkHz)}`,
+    }));
   },
 
   hover({ file }: EditorContext, position: Position): Hover | undefined {

@@ -1,4 +1,4 @@
-import { devices, findDevice } from '../chip/devices';
+import { findDevice, findUnsupportedFamily } from '../chip/devices';
 import { type RuleSettings, SEVERITIES } from '../lint/finding';
 import { rules as lintRules } from '../lint/rules';
 import { isAbsolute, resolve } from '../project/paths';
@@ -34,9 +34,11 @@ function shown(value: unknown): string {
 function checkDevice(value: unknown, complain: Complain): string | undefined {
   if (isUnset(value)) return undefined;
   if (typeof value === 'string' && findDevice(value)) return value;
-  const families = [...new Set(devices.map((device) => device.family))].join(', ');
+  const unsupported = typeof value === 'string' ? findUnsupportedFamily(value) : undefined;
   complain(
-    `epwm.device: ${shown(value)} is not a known part. Name one of the ${families} families.`,
+    unsupported
+      ? `epwm.device: the ${unsupported.family} is not supported: ${unsupported.reason}.`
+      : `epwm.device: ${shown(value)} is not a known part. Write one such as F28335 or F28379D.`,
   );
   return undefined;
 }

@@ -22,6 +22,8 @@ export interface Summary {
   /** One message for each limit that the analysis met. */
   readonly limitsMet: readonly string[];
   readonly settingProblems: readonly string[];
+  /** Files, folders and functions that were named, and could not be used. */
+  readonly unusable: readonly string[];
 }
 
 export function filesRead({ file, reading }: Analysis): string[] {
@@ -46,5 +48,8 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
     diagnostics: file.diagnostics(),
     limitsMet: [...new Map(limits.map(({ limit, reason }) => [limit, reason])).values()],
     settingProblems,
+    unusable: reading.skipped
+      .filter(({ span, limit }) => !span && !limit)
+      .map(({ reason }) => reason),
   };
 }

@@ -64,3 +64,10 @@ export interface CodeAction {
   readonly fixes?: Diagnostic;
   readonly preferred: boolean;
 }
+
+/** A device, as the user chooses from them. */
+export interface Part {
+  readonly name: string;
+  readonly family: string;
+  readonly description: string;
+}

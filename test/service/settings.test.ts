@@ -22,6 +22,7 @@ describe('checkSettings', () => {
 
   it.each([
     [{ device: 'STM32' }, 'epwm.device: "STM32" is not a known part'],
+    [{ device: 'F2812' }, 'the F281x is not supported: it has event managers'],
     [{ device: 28335 }, 'epwm.device: 28335 is not a known part'],
     [{ sysclkMHz: 150_000_000 }, 'epwm.sysclkMHz: 150000000 is not a clock in MHz'],
     [{ sysclkMHz: 0 }, 'epwm.sysclkMHz: 0 is not a clock in MHz'],

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { devices } from '../../chip/devices';
 import { formatFrequency, parseFrequency } from '../../chip/units';
 import { describeBasis } from '../../service/basis';
 import { MAX_SYSCLK_MHZ } from '../../service/limits';
@@ -12,19 +11,21 @@ type Choice = vscode.QuickPickItem & { readonly value?: string };
 
 const { Separator } = vscode.QuickPickItemKind;
 
-async function chooseDevice(document: vscode.TextDocument, { device }: Summary): Promise<void> {
-  const parts = devices.flatMap((part, index): Choice[] => [
-    ...(part.family === devices[index - 1]?.family
-      ? []
-      : [{ label: part.family, kind: Separator }]),
-    {
-      label: part.name,
-      description: `ePWM type ${part.epwmType}, ${part.moduleCount} modules, up to ${formatFrequency(part.maxSysclkHz)}`,
-      value: part.name,
-    },
+/** What each of these commands starts from. */
+interface Situation {
+  readonly analyses: Analyses;
+  readonly document: vscode.TextDocument;
+  readonly summary: Summary;
+}
+
+async function chooseDevice({ analyses, document, summary: { device } }: Situation): Promise<void> {
+  const parts = (await analyses.request(document, 'parts', undefined)) ?? [];
+  const items = parts.flatMap(({ name, family, description }, index): Choice[] => [
+    ...(family === parts[index - 1]?.family ? [] : [{ label: family, kind: Separator }]),
+    { label: name, description, value: name },
   ]);
   const detect = { label: 'Detect', description: 'from the project files and headers' };
-  const choice = await vscode.window.showQuickPick<Choice>([detect, ...parts], {
+  const choice = await vscode.window.showQuickPick<Choice>([detect, ...items], {
     title: 'Device',
     placeHolder: `Now ${device.value}, ${describeBasis(device)}`,
   });
@@ -50,7 +51,7 @@ function checkClock(text: string, summary: Summary): vscode.InputBoxValidationMe
   return { message: `The ${summary.device.value} is rated for up to ${limit}.`, severity: Warning };
 }
 
-async function chooseClock(document: vscode.TextDocument, summary: Summary): Promise<void> {
+async function chooseClock({ document, summary }: Situation): Promise<void> {
   const { sysclkHz } = summary;
   const text = await vscode.window.showInputBox({
     title: 'System Clock',
@@ -63,22 +64,24 @@ async function chooseClock(document: vscode.TextDocument, summary: Summary): Pro
   await updateSetting(document, 'sysclkMHz', text.trim() === '' ? undefined : parseMegahertz(text));
 }
 
-async function pickEntry({ functions, entries }: Summary): Promise<Choice | undefined> {
+async function chooseEntry({ analyses, document, summary }: Situation): Promise<void> {
+  const { functions, entries } = summary;
   const automatic = {
     label: 'Automatic',
     description: 'main, or the functions that nothing calls',
   };
-  return vscode.window.showQuickPick<Choice>(
+  const choice = await vscode.window.showQuickPick<Choice>(
     [automatic, ...functions.map((name) => ({ label: name, value: name }))],
     {
       title: 'Entry Function',
       placeHolder: `The function to run as the set-up. Now ${entries.join(', ') || 'none'}`,
     },
   );
+  if (choice) analyses.setEntry(document, choice.value);
 }
 
 /** The menu behind the status bar item. */
-async function configure(document: vscode.TextDocument, summary: Summary): Promise<void> {
+async function configure({ document, summary }: Situation): Promise<void> {
   const { device, sysclkHz, entries } = summary;
   const choice = await vscode.window.showQuickPick<Choice>(
     [
@@ -105,22 +108,15 @@ async function configure(document: vscode.TextDocument, summary: Summary): Promi
   if (choice?.value) await vscode.commands.executeCommand(choice.value, document.uri);
 }
 
+const COMMANDS = { configure, chooseDevice, chooseClock, chooseEntry };
+
 export function registerChoices(analyses: Analyses): vscode.Disposable {
-  const register = (
-    command: string,
-    choose: (document: vscode.TextDocument, summary: Summary) => Promise<void>,
-  ): vscode.Disposable =>
-    registerDocumentCommand(analyses, command, async (document) => {
-      const summary = await analyses.request(document, 'summary', undefined);
-      if (summary) await choose(document, summary);
-    });
   return vscode.Disposable.from(
-    register('epwm.configure', configure),
-    register('epwm.chooseDevice', chooseDevice),
-    register('epwm.chooseClock', chooseClock),
-    register('epwm.chooseEntry', async (document, summary) => {
-      const choice = await pickEntry(summary);
-      if (choice) analyses.setEntry(document, choice.value);
-    }),
+    ...Object.entries(COMMANDS).map(([name, choose]) =>
+      registerDocumentCommand(analyses, `epwm.${name}`, async (document) => {
+        const summary = await analyses.request(document, 'summary', undefined);
+        if (summary) await choose({ analyses, document, summary });
+      }),
+    ),
   );
 }

@@ -38,7 +38,8 @@ function inlayHints(
       if (!isEnabled(document, 'inlayHints')) return undefined;
       const hints = await manager.request(document, 'inlayHints', fromRange(range), { token });
       return hints?.map(({ position, label, tooltip }) => {
-        const hint = new vscode.InlayHint(toPosition(position), label);
+        // Without the arrow, 600 and its 38 % would read as one number.
+        const hint = new vscode.InlayHint(toPosition(position), `→ ${label}`);
         hint.tooltip = tooltip;
         hint.paddingLeft = true;
         return hint;
@@ -59,7 +60,7 @@ function codeLenses(
       // The link comes first, because a narrow editor cuts the line off.
       return lenses?.flatMap(({ range, title }) => [
         new vscode.CodeLens(toRange(range), {
-          title: '$(pulse) Show waveform',
+          title: 'Show waveform',
           command: 'epwm.showWaveform',
           arguments: [document.uri],
         }),

@@ -6,7 +6,9 @@ import type { Summary } from '../../service/summary';
 import type { AnalysisManager, Outcome } from '../analysis-manager';
 
 function troublesOf({ summary, error }: Outcome): string[] {
-  return summary ? [...summary.limitsMet, ...summary.settingProblems] : [error.message];
+  return summary
+    ? [...summary.limitsMet, ...summary.settingProblems, ...summary.unusable]
+    : [error.message];
 }
 
 function labelOf({ device, unsupportedDevice, sysclkHz }: Summary): string {
