@@ -15,9 +15,9 @@ function runRules(analysis: Analysis): RuleReport[] {
     const found = rule
       .check(analysis, reports)
       .map((report) => ({ ...report, rule: rule.id, severity: report.severity ?? rule.severity }))
-      .filter(({ culprits = [], severity }) =>
-        culprits.every((write) => {
-          const earlier = blamed.get(write);
+      .filter(({ culprits = [], evidence = [], severity }) =>
+        [...culprits, ...evidence].every((write) => {
+          const earlier = write && blamed.get(write);
           return !earlier || SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(earlier);
         }),
       );

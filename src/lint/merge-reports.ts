@@ -4,6 +4,7 @@ import { expansionChain, outermost, sameSpan, type Span } from '../c/source';
 import { moduleName } from '../chip/addresses';
 import { SEVERITIES, type Finding, type RelatedLocation } from './finding';
 import type { RuleReport } from './rule';
+import { targetName } from './targets';
 import { listOf } from './wording';
 
 type Group = [RuleReport, ...RuleReport[]];
@@ -40,12 +41,19 @@ function waysTo(report: RuleReport): RelatedLocation[] {
   return [{ span: outermost(frame.call), message: `Called from here${forModule}.` }];
 }
 
+function locationsOf({ related = [], evidence = [] }: RuleReport): RelatedLocation[] {
+  const writes = evidence.flatMap((write) => {
+    if (!write) return [];
+    const message = `${targetName(write)} of ${moduleName(write.module)} is written here.`;
+    return [{ span: write.site, message }];
+  });
+  return [...related, ...writes].map(({ span, message }) => ({ span: outermost(span), message }));
+}
+
 function relatedOf(group: Group, place: Span): RelatedLocation[] {
-  const own = group.flatMap(({ related = [] }) =>
-    related.map(({ span, message }) => ({ span: outermost(span), message })),
-  );
+  const all = group.flatMap((report) => [...waysTo(report), ...locationsOf(report)]);
   const related: RelatedLocation[] = [];
-  for (const { span, message } of [...own, ...group.flatMap(waysTo)]) {
+  for (const { span, message } of all) {
     if (related.length === MOST_RELATED) break;
     const isNew = !sameSpan(span, place) && !related.some((other) => sameSpan(other.span, span));
     if (isNew) related.push({ span: plain(span), message });

@@ -18,6 +18,11 @@ export interface Report {
   readonly fixes?: readonly Fix[];
   /** The writes that are at fault. No later rule reports on them: one cause gives one finding. */
   readonly culprits?: readonly RegisterWrite[];
+  /**
+   * The other writes that it rests on, shown as related locations. If an earlier rule blames one
+   * of them, that is the cause, and this report is dropped.
+   */
+  readonly evidence?: readonly (RegisterWrite | undefined)[];
 }
 
 export interface RuleReport extends Report {

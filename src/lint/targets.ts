@@ -2,6 +2,7 @@
 import type { Analysis, RegisterWrite } from '../analysis/types';
 import { constantsOfField } from '../chip/constants';
 import { fieldMask, findField } from '../chip/fields';
+import { halvesMember } from '../chip/spelling';
 import type { Field } from '../chip/types';
 
 /** The field of `.bit.NAME`, or the one field of a plain number. None for `.all`. */
@@ -40,7 +41,7 @@ export function constantFor(analysis: Analysis, field: Field, value: number): st
 
 /** How the main half of a 32-bit pair is spelt: `half.CMPA`, or `bit.CMPA` on type 4. */
 export function mainHalf(analysis: Analysis, register: string): string {
-  return `${analysis.device.value.epwmType === 4 ? 'bit' : 'half'}.${register}`;
+  return `${halvesMember(analysis.device.value.epwmType)}.${register}`;
 }
 
 /** Writing all ones is a common way to clear every flag, and means no bit in particular. */

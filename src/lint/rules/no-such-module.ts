@@ -2,6 +2,7 @@ import type { Analysis, RegisterWrite } from '../../analysis/types';
 import { moduleName } from '../../chip/addresses';
 import type { Device } from '../../chip/types';
 import { at, type Report, type Rule } from '../rule';
+import { DEVICE_NOTE } from '../wording';
 
 function lackOf({ module, register, bits }: RegisterWrite, device: Device): string | undefined {
   const { name, moduleCount, highResolutionModules } = device;
@@ -28,7 +29,7 @@ function check({ writes, device }: Analysis): Report[] {
     culprits,
     variant: lack,
     ...(device.basis === 'assumed'
-      ? { severity: 'info', message: `${lack} The part is only assumed: set epwm.device.` }
+      ? { severity: 'info', message: `${lack} ${DEVICE_NOTE}` }
       : { message: `${lack} Use another module, or set epwm.device to the right part.` }),
   }));
 }

@@ -5,6 +5,7 @@ import { fieldMask } from '../../chip/fields';
 import { formatHex } from '../../chip/units';
 import { eachWrite, type Rule } from '../rule';
 import { isAllOnes } from '../targets';
+import { DEVICE_NOTE } from '../wording';
 
 function reservedCode(write: RegisterWrite): string | undefined {
   for (const field of write.register.fields) {
@@ -38,7 +39,7 @@ export const reservedValue: Rule = {
     const message = `${what} reserved on the ${name} (ePWM type ${epwmType}), with no defined effect.`;
     const mayBeLaterType = device.basis === 'assumed' && write.register.name !== 'PCCTL';
     return mayBeLaterType
-      ? { severity: 'info', message: `${message} The part is only assumed: set epwm.device.` }
+      ? { severity: 'info', message: `${message} ${DEVICE_NOTE}` }
       : { message: `${message} Use a value that this type defines.` };
   }),
 };

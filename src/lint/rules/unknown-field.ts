@@ -1,17 +1,10 @@
-import { distance } from 'fastest-levenshtein';
 import type { Analysis, UnknownMember } from '../../analysis/types';
 import { devices } from '../../chip/devices';
 import { findField } from '../../chip/fields';
 import type { Device } from '../../chip/types';
 import { replacement } from '../edits';
 import type { Report, Rule } from '../rule';
-
-/** The candidates that are nearest, if they are near enough to be what was meant. */
-function nearest(name: string, candidates: readonly string[]): string[] {
-  const distances = candidates.map((other) => distance(name.toUpperCase(), other.toUpperCase()));
-  const least = Math.min(...distances, Math.ceil(name.length / 2));
-  return candidates.filter((_, index) => distances[index] === least);
-}
+import { nearest } from '../wording';
 
 /** Whether the part's ePWM has what the path spells, such as DBCTL, bit, HALFCYCLE. */
 function has({ registerMap }: Device, { path, member }: UnknownMember): boolean {
@@ -37,7 +30,8 @@ function reportOf(access: UnknownMember, { device }: Analysis): Report {
   const lacksBit = isSpelling && register && findField(register, member.name);
   const view = access.candidates.includes('bit') ? 'bit' : 'half';
   const names = access.candidates.filter((name) => !/^rsvd/i.test(name));
-  const near = lacksBit ? [`${view}.${member.name}`] : nearest(member.name, names);
+  const reach = Math.ceil(member.name.length / 2);
+  const near = lacksBit ? [`${view}.${member.name}`] : nearest(member.name, names, reach);
   const [only, second] = near;
   const question = only ? ` Did you mean ${near.slice(0, 3).join(' or ')}?` : '';
   return {

@@ -1,0 +1,97 @@
+import type { Analysis, RegisterWrite, SystemWrite } from '../../analysis/types';
+import { at, type Report, type Rule } from '../rule';
+import { viewsOf, type ModuleView } from '../setup/module-view';
+import { missingCallsAfter, otherSources } from '../setup/sight';
+
+/** Support code that is out of sight and may well turn a clock on. */
+const CLOCK_CODE = /sys|clock|clk|periph|device/i;
+
+function mayStartUnseen(analysis: Analysis, stop: SystemWrite): boolean {
+  const callsMissingCode = missingCallsAfter(analysis, stop.order).some(
+    ({ name, mayWriteEpwm }) => mayWriteEpwm || CLOCK_CODE.test(name),
+  );
+  return (
+    callsMissingCode ||
+    (analysis.reading.entryKind !== 'main' &&
+      otherSources(analysis).some((text) => text.includes(stop.field.name)))
+  );
+}
+
+function stoppedTimeBases(analysis: Analysis): Report[] {
+  const writes = analysis.systemWrites.filter(({ field }) => field.role === 'timeBaseClockSync');
+  const stop = writes.filter(({ phase, dropped }) => phase === 'setup' && !dropped).at(-1);
+  if (stop?.value !== 0 || stop.conditional || mayStartUnseen(analysis, stop)) return [];
+  const starts = writes.filter(
+    ({ value, order, entry }) => value !== 0 && (order > stop.order || entry !== stop.entry),
+  );
+  if (viewsOf(analysis).length === 0 || starts.some(({ dropped }) => !dropped)) return [];
+  const effect = 'so no ePWM counter runs and no pin switches';
+  const [dropped] = starts;
+  if (!dropped) {
+    const message = `TBCLKSYNC is cleared here and never set again, ${effect}. Set it to 1 once the modules are set up.`;
+    return [{ span: stop.site, frame: stop.frame, message }];
+  }
+  const message = `Without EALLOW the hardware drops this write and TBCLKSYNC stays 0, ${effect}. Put EALLOW; before it and EDIS; after it.`;
+  const related = [{ span: stop.site, message: 'TBCLKSYNC is cleared here.' }];
+  return [{ span: dropped.site, frame: dropped.frame, message, related }];
+}
+
+/** Whether the clock is still off, as after reset, up to the first write that turns it on. */
+function startsOff(analysis: Analysis, first: SystemWrite): boolean {
+  const { reading, missingCalls } = analysis;
+  return (
+    first.value === 1 &&
+    (reading.entryKind === 'main' || otherSources(analysis).length === 0) &&
+    !missingCalls.some(({ order }) => order < first.order)
+  );
+}
+
+function isLost(write: RegisterWrite, gates: readonly SystemWrite[], analysis: Analysis): boolean {
+  const gate = gates.filter(({ order }) => order < write.order).at(-1);
+  if (!gate) return gates[0]?.entry === write.entry && startsOff(analysis, gates[0]);
+  const mayBeOnAgain = analysis.missingCalls.some(
+    ({ order }) => order > gate.order && order < write.order,
+  );
+  return gate.value === 0 && !gate.conditional && gate.entry === write.entry && !mayBeOnAgain;
+}
+
+function writtenWithoutClock({ analysis, state, module, name }: ModuleView): Report[] {
+  const gates = analysis.systemWrites.filter(
+    ({ field, phase, dropped }) =>
+      field.role === 'moduleClock' && field.index === module && phase === 'setup' && !dropped,
+  );
+  if (gates.length === 0) return [];
+  // A write that a later one repeats, or that leaves the reset value, loses nothing.
+  const lost = [...state.registers.values()]
+    .flatMap(({ register, bits, writes }) =>
+      bits.value === register.reset ? [] : writes.slice(-1),
+    )
+    .filter((write) => isLost(write, gates, analysis));
+  const culprits = [...state.registers.values()]
+    .flatMap(({ writes }) => (lost.length > 0 ? writes : []))
+    .filter((write) => isLost(write, gates, analysis))
+    .sort((left, right) => left.order - right.order);
+  const [first] = culprits;
+  if (!first) return [];
+  return [
+    {
+      ...at(first),
+      culprits,
+      message: `The clock of ${name} is off here, so the module ignores its set-up. Set ${gates[0]?.field.name} before the first write.`,
+      related: gates.map(({ site, value }) => ({
+        span: site,
+        message: `Its clock is turned ${value === 0 ? 'off' : 'on'} here.`,
+      })),
+    },
+  ];
+}
+
+export const clockStopped: Rule = {
+  id: 'clock-stopped',
+  severity: 'warning',
+  summary: 'TBCLKSYNC is left off, or a module is written before its clock is on.',
+  check: (analysis) => [
+    ...stoppedTimeBases(analysis),
+    ...viewsOf(analysis).flatMap(writtenWithoutClock),
+  ],
+};

@@ -1,0 +1,114 @@
+import type { Analysis, RegisterWrite } from '../../analysis/types';
+import type { Comment } from '../../c/source';
+import { formatFrequency, parseFrequency, parseTime } from '../../chip/units';
+import { at, type Report, type Rule } from '../rule';
+import { counterOf, tickCyclesOf } from '../setup/counter';
+import { viewsOf, type ModuleView } from '../setup/module-view';
+import { actionsOf, delayCountCycles, DELAYS } from '../setup/outputs';
+import { triggersOf } from '../setup/triggers';
+import { textAt } from '../source-text';
+import { listOf, timeOf } from '../wording';
+
+const TOLERANCE = 0.02;
+const FIGURE = /(?<![\w.,])(\d+(?:\.\d+)?) ?([km]?hz|[mnuµμ]?s)(?![a-z\d])/gi;
+const CLOCK = '(sys|tb|cpu|epwm|hsp)_?(clk|clock)\\w*';
+const AFTER_CLOCK = new RegExp(`(${CLOCK}\\W*(is|of|at)?|@)\\s*$`, 'i');
+const BEFORE_CLOCK = new RegExp(`^\\s*(${CLOCK}|clock|cpu|per (count|tick))`, 'i');
+
+interface Figure {
+  readonly text: string;
+  readonly seconds: number;
+  readonly isFrequency: boolean;
+}
+
+/** A time or frequency as a time, unless the words beside it say that it is a clock's. */
+function figuresIn(comment: string): Figure[] {
+  return [...comment.matchAll(FIGURE)].flatMap(({ 0: text, index }) => {
+    const before = comment.slice(Math.max(0, index - 40), index);
+    if (AFTER_CLOCK.test(before) || BEFORE_CLOCK.test(comment.slice(index + text.length)))
+      return [];
+    const hertz = parseFrequency(text);
+    const seconds = hertz ? 1 / hertz : parseTime(text);
+    return seconds ? [{ text, seconds, isFrequency: hertz !== undefined }] : [];
+  });
+}
+
+/** The comment that ends the write's line, or else one that has the line above it to itself. */
+function commentOn({ site }: RegisterWrite, analysis: Analysis): Comment | undefined {
+  const { file } = site;
+  const between = (start: number, end: number): string => textAt(analysis, { file, start, end });
+  const inFile = analysis.comments.filter(({ span }) => span.file === file);
+  const next = inFile.find(({ span }) => span.start >= site.end);
+  if (next && /^[ \t]*;[ \t]*$/.test(between(site.end, next.span.start))) return next;
+  const last = inFile.filter(({ span }) => span.end <= site.start).at(-1);
+  const isAbove =
+    last &&
+    /^[ \t]*\r?\n[ \t]*$/.test(between(last.span.end, site.start)) &&
+    /(^|\n)[ \t]*$/.test(between(Math.max(0, last.span.start - 200), last.span.start));
+  // A line of code that is commented out says nothing about the line that replaced it.
+  return isAbove && !last.text.includes(';') ? last : undefined;
+}
+
+/** The result in cycles, then the other spans that a comment may rightly name. */
+function resultsOf(view: ModuleView, register: string): number[] {
+  const value = view.known(register);
+  if (register !== 'TBPRD') {
+    const countCycles = delayCountCycles(view);
+    return value && countCycles ? [value * countCycles] : [];
+  }
+  const cycles = counterOf(view, value ?? 0)?.cycles;
+  if (!cycles) return [];
+  const toggles = actionsOf(view).some(({ action }) => action === 'toggle');
+  const triggerPeriods = triggersOf(view).map(
+    ({ prescalePath = '', events }) => (view.known(prescalePath) ?? 1) / Math.max(1, events.length),
+  );
+  return [1, toggles ? 2 : 1, ...triggerPeriods].map((periods) => periods * cycles);
+}
+
+interface Verdict {
+  readonly write: RegisterWrite;
+  /** Absent where the comment is right. */
+  readonly report?: Report;
+}
+
+function judge(view: ModuleView, register: string): Verdict[] {
+  const { analysis } = view;
+  const write = view.write(register);
+  const comment = write && commentOn(write, analysis);
+  const results = comment ? resultsOf(view, register) : [];
+  const [cycles] = results;
+  if (!write || !comment || !cycles || /^\W*epwm-/.test(comment.text)) return [];
+  const isNear = ({ seconds }: Figure, to: readonly number[]): boolean =>
+    to.some((other) => Math.abs(other / analysis.sysclkHz.value - seconds) <= TOLERANCE * seconds);
+  const all = figuresIn(comment.text);
+  if (all.some((figure) => isNear(figure, results))) return [{ write }];
+  const clocks = [1, analysis.setup.epwmClockDivider, tickCyclesOf(view) ?? 1];
+  const figures = all.filter(
+    (figure) => !isNear(figure, clocks) && (register === 'TBPRD' || !figure.isFrequency),
+  );
+  if (figures.length === 0) return [];
+  const frequency = formatFrequency(analysis.sysclkHz.value / cycles);
+  const result = timeOf(cycles, analysis) + (register === 'TBPRD' ? ` (${frequency})` : '');
+  const message =
+    `The comment says ${listOf(figures.map(({ text }) => text))}, but with SYSCLK at ` +
+    `${formatFrequency(analysis.sysclkHz.value)} and this module's prescalers, ${register} = ${view.known(register)} gives ${result}.`;
+  const evidence = ['HSPCLKDIV', 'CLKDIV', 'CTRMODE'].map((name) => view.write(`TBCTL.${name}`));
+  return [{ write, report: { ...at(write), message, evidence } }];
+}
+
+function check(analysis: Analysis): Report[] {
+  if (analysis.sysclkHz.basis === 'assumed') return [];
+  const verdicts = viewsOf(analysis).flatMap((view) =>
+    ['TBPRD', ...DELAYS].flatMap((register) => judge(view, register)),
+  );
+  // In a helper that several modules share, the comment need only be right for one.
+  const right = new Set(verdicts.flatMap(({ write, report }) => (report ? [] : write.site)));
+  return verdicts.flatMap(({ write, report }) => (report && !right.has(write.site) ? report : []));
+}
+
+export const commentMismatch: Rule = {
+  id: 'comment-mismatch',
+  severity: 'info',
+  summary: 'A comment on a period or a delay names another frequency or time than it gives.',
+  check,
+};

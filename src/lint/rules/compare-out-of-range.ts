@@ -1,0 +1,51 @@
+import { OUTPUTS } from '../../analysis/pins';
+import { COUNT_UP } from '../../sim/submodules/events';
+import { at, type Report, type Rule } from '../rule';
+import { comparesOf, type Compare } from '../setup/compares';
+import { COUNT_MODE, countModeOf } from '../setup/counter';
+import { eachModule, type ModuleView } from '../setup/module-view';
+import { actionsOf, doubtsAbout, pinsOf } from '../setup/outputs';
+import { listOf, listWith } from '../wording';
+
+/** "EPWM1A stays high", for each pin that the compare drives and that stands still. */
+function stuckPins(view: ModuleView, register: string): string[] {
+  const steady = view.analysis.steady.find(({ module }) => module === view.module);
+  const driven = actionsOf(view)
+    .filter(({ event }) => event.register === register)
+    .flatMap(({ source }) => pinsOf(view, source));
+  return OUTPUTS.flatMap((pin) => {
+    const level = ['low', 'high'][steady?.measurement[pin].stuck ?? -1];
+    const isSure = steady?.measurement.counter && doubtsAbout(view, pin).length === 0;
+    return level && isSure && driven.includes(pin) ? [`${view.pinName(pin)} stays ${level}`] : [];
+  });
+}
+
+function judge(view: ModuleView, { register, uses }: Compare): Report | undefined {
+  const mode = countModeOf(view);
+  const period = view.forGood('TBPRD');
+  const value = view.forGood(register);
+  const write = view.write(register);
+  if (mode === undefined || !period || value === undefined || !write) return undefined;
+  // One above the period is how a counter that counts up gives 100 %.
+  if (value <= period + (mode === COUNT_UP ? 1 : 0)) return undefined;
+  const users = uses.map(({ user }) => user);
+  const effect =
+    mode === COUNT_UP
+      ? listWith(users, 'never happens', 'never happen')
+      : `${listWith(users, 'happens', 'happen')} at TBPRD instead`;
+  const stuck = stuckPins(view, register);
+  const outcome = stuck.length > 0 ? `: ${listOf(stuck)}` : '';
+  return {
+    ...at(write),
+    variant: register,
+    message: `${register} (${value}) is above TBPRD (${period}), so ${effect}${outcome}. Keep ${register} within the period.`,
+    evidence: [view.write('TBPRD'), view.write(COUNT_MODE), ...uses.map((use) => use.write)],
+  };
+}
+
+export const compareOutOfRange: Rule = {
+  id: 'compare-out-of-range',
+  severity: 'warning',
+  summary: 'A compare that an action or a trigger uses is above the period.',
+  check: eachModule((view) => comparesOf(view).flatMap((compare) => judge(view, compare) ?? [])),
+};

@@ -1,0 +1,25 @@
+import { at, type Rule } from '../rule';
+import { COUNT_MODE, isFrozenForGood } from '../setup/counter';
+import { eachModule } from '../setup/module-view';
+import { actionsOf } from '../setup/outputs';
+
+export const counterFrozen: Rule = {
+  id: 'counter-frozen',
+  severity: 'warning',
+  summary: 'Actions are set, and nothing ever starts the counter.',
+  check: eachModule((view) => {
+    const [action] = actionsOf(view);
+    if (!action || !isFrozenForGood(view)) return undefined;
+    const freeze = view.write(COUNT_MODE);
+    const cause = freeze
+      ? `This freezes the counter of ${view.name} and nothing starts it`
+      : `Nothing sets CTRMODE of ${view.name}, which is frozen after reset`;
+    return {
+      ...at(freeze ?? action.write),
+      message:
+        `${cause}, so no action happens and its pins never switch. ` +
+        'Set TBCTL.CTRMODE to count up, down or up-down.',
+      evidence: [action.write],
+    };
+  }),
+};

@@ -1,0 +1,97 @@
+import { OUTPUTS } from '../../analysis/pins';
+import { touches, writtenValue } from '../../analysis/state';
+import type { Analysis, RegisterWrite } from '../../analysis/types';
+import { outermost } from '../../c/source';
+import { at, type Report, type Rule } from '../rule';
+import { eachLeg, type LegView } from '../setup/legs';
+import type { ModuleView } from '../setup/module-view';
+import { routeOf } from '../setup/outputs';
+import { textAt } from '../source-text';
+
+/** By the value of CSFA or CSFB. */
+const FORCED_LEVELS = [undefined, 0, 1];
+
+interface Force {
+  readonly level: number;
+  readonly writes: readonly [RegisterWrite, ...RegisterWrite[]];
+}
+
+/** Whether the second write follows the first with no branch between them. */
+function isInARow(first: RegisterWrite, second: RegisterWrite, analysis: Analysis): boolean {
+  const [from, to] =
+    first.site.expansion === second.site.expansion
+      ? [first.site, second.site]
+      : [outermost(first.site), outermost(second.site)];
+  const between = textAt(analysis, { file: from.file, start: from.end, end: to.start });
+  const code = between.replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  return (
+    first.entry === second.entry &&
+    from.file === to.file &&
+    from.end <= to.start &&
+    !/[{}]|\b(if|else|case|break|return)\b/.test(code)
+  );
+}
+
+/** The places that force both outputs to one level, in one write or in two. */
+function forcesOfBoth(view: ModuleView): Force[] {
+  const state = view.state.registers.get('AQCSFRC');
+  const all = state ? [...state.writes, ...state.runTimeWrites] : [];
+  const fields = state?.register.fields ?? [];
+  const forces: Force[] = [];
+  for (let index = 0; index < all.length; index++) {
+    const [write, next] = [all[index], all[index + 1]];
+    if (!write) continue;
+    const isPair = next && (write.mask & next.mask) === 0 && isInARow(write, next, view.analysis);
+    const writes = isPair ? ([write, next] as const) : ([write] as const);
+    const [one, other] = fields.map((field) => {
+      const own = writes.find((it) => touches(it, field));
+      return own && FORCED_LEVELS[writtenValue(own, field) ?? 0];
+    });
+    if (one !== undefined && one === other) forces.push({ level: one, writes });
+    if (isPair) index++;
+  }
+  return forces;
+}
+
+/** A force that set-up lifts again, or that a trip covers, never shows on the pins for long. */
+function isCovered(view: ModuleView, { writes }: Force): boolean {
+  const [{ phase, entry, order }] = writes;
+  const isLifted =
+    phase === 'setup' &&
+    view.state.registers
+      .get('AQCSFRC')
+      ?.writes.some((it) => it.entry === entry && it.order > order && !writes.includes(it));
+  const trips = view.field('TZFRC.OST')?.writes ?? [];
+  return isLifted || trips.some((trip) => trip.entry === entry && trip.bits.value !== 0);
+}
+
+function judge({ leg, first: view, related }: LegView, force: Force): Report[] {
+  const levels = OUTPUTS.map((pin) => {
+    const route = routeOf(view, pin);
+    return route && force.level ^ Number(route.inverted);
+  });
+  const on = OUTPUTS.filter((_, index) => levels[index] === leg.activeLevel);
+  const [pin] = on;
+  if (!pin || on.length > 1 || levels.includes(undefined) || isCovered(view, force)) return [];
+  const [write, second = write] = force.writes;
+  return [
+    {
+      ...at(pin === 'B' ? second : write),
+      message:
+        `This forces both outputs ${force.level ? 'high' : 'low'}, but the force acts ahead of the ` +
+        `dead band, which inverts one of them: ${view.pinName(pin)} is ${leg.activeLevel ? 'high' : 'low'}, ` +
+        'and its switch is on. To turn both off, force a one-shot trip (TZFRC.OST).',
+      evidence: [...force.writes, view.write('DBCTL.POLSEL')],
+      related,
+    },
+  ];
+}
+
+export const forceInverted: Rule = {
+  id: 'force-inverted',
+  severity: 'warning',
+  summary: 'Software forces both outputs off, and the dead band turns one back on.',
+  check: eachLeg((leg) =>
+    leg.first === leg.second ? forcesOfBoth(leg.first).flatMap((force) => judge(leg, force)) : [],
+  ),
+};

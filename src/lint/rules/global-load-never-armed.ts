@@ -1,0 +1,62 @@
+import type { RegisterWrite } from '../../analysis/types';
+import { at, type Rule } from '../rule';
+import { globalLoadFields } from '../setup/compares';
+import { eachModule, type ModuleView } from '../setup/module-view';
+import { hasUnreachedWrite } from '../setup/sight';
+import { listOf } from '../wording';
+
+const ON_FORCE = 15;
+
+/** The setting that makes each load wait for software, and the strobe that it waits for. */
+function gateOf(view: ModuleView): { path: string; strobe: string } | undefined {
+  if (view.settled('GLDCTL.OSHTMODE') === 1) return { path: 'GLDCTL.OSHTMODE', strobe: 'OSHTLD' };
+  const isForced = view.settled('GLDCTL.GLDMODE') === ON_FORCE;
+  return isForced ? { path: 'GLDCTL.GLDMODE', strobe: 'GFRCLD' } : undefined;
+}
+
+/** The writes of either strobe, here or in the module that this one is linked to. */
+function strobesOf(view: ModuleView): RegisterWrite[] | undefined {
+  const { analysis } = view;
+  const modules = [view.module, view.linkOf('GLDCTL2') ?? view.module];
+  const isOutOfSight =
+    view.mayChangeUnseen('GLDCTL2.OSHTLD') ||
+    modules.some((module) => hasUnreachedWrite(analysis, module, 'GLDCTL2'));
+  if (isOutOfSight) return undefined;
+  return analysis.writes.filter(
+    ({ register, module, mask, bits }) =>
+      register.name === 'GLDCTL2' && modules.includes(module) && mask & (bits.value | ~bits.known),
+  );
+}
+
+export const globalLoadNeverArmed: Rule = {
+  id: 'global-load-never-armed',
+  severity: 'warning',
+  summary: 'Global load waits for software to arm it, and nothing does.',
+  check: eachModule((view) => {
+    const gate = view.settled('GLDCTL.GLD') === 1 ? gateOf(view) : undefined;
+    const write = gate && view.write(gate.path);
+    const strobes = write && strobesOf(view);
+    if (!gate || !write || !strobes) return undefined;
+    if (strobes.some(({ phase, entry }) => phase !== 'setup' || entry !== write.entry))
+      return undefined;
+    const held = globalLoadFields(view)
+      .filter(({ path }) => view.settled(path) === 1)
+      .flatMap(({ register }) => view.state.registers.get(register) ?? []);
+    const updated = held.filter(({ runTimeWrites }) => runTimeWrites.length > 0);
+    // One strobe in the set-up serves the set-up's own values.
+    const lost =
+      updated.length > 0 || strobes.length > 0
+        ? updated
+        : held.filter(({ writes }) => writes.length > 0);
+    if (lost.length === 0) return undefined;
+    const names = listOf(lost.map(({ register }) => register.name));
+    const when = strobes.length > 0 ? 'only the set-up writes it' : 'nothing writes it';
+    return {
+      ...at(write),
+      message:
+        `Global load of ${view.name} waits for GLDCTL2.${gate.strobe}, and ${when}, so new values of ` +
+        `${names} stay in the shadow. Write 1 to ${gate.strobe} after each update.`,
+      evidence: [...lost.map((it) => it.runTimeWrites[0] ?? it.writes.at(-1)), ...strobes],
+    };
+  }),
+};

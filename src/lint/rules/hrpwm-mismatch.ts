@@ -1,0 +1,68 @@
+import { OUTPUTS } from '../../analysis/pins';
+import { COUNT_UP_DOWN } from '../../sim/submodules/events';
+import type { Output } from '../../sim/trace';
+import { at, type Report, type Rule } from '../rule';
+import { comparesOf, plainLoadModeOf } from '../setup/compares';
+import { countModeOf } from '../setup/counter';
+import { settingFix } from '../setup/field-fixes';
+import { eachModule, type ModuleView } from '../setup/module-view';
+import { valueText } from '../targets';
+
+const BOTH_EDGES = 3;
+const [BY_COMPARE, BY_PHASE] = [0, 1];
+const AT_PERIOD = 1;
+
+function pathOf(field: string, output: Output): string {
+  return `HRCNFG.${field}${output === 'B' ? 'B' : ''}`;
+}
+
+/** From type 1 on, a fine period or a centred pulse needs both edges, and a load at both ends. */
+function mayMoveBothEdges(view: ModuleView): boolean {
+  const { value, basis } = view.analysis.device;
+  if (value.epwmType === 0 && basis !== 'assumed') return false;
+  return !view.isOff('HRPCTL.HRPE') || (countModeOf(view) ?? COUNT_UP_DOWN) === COUNT_UP_DOWN;
+}
+
+function wrongEdges(view: ModuleView, output: Output): Report | undefined {
+  const [edgePath, controlPath] = [pathOf('EDGMODE', output), pathOf('CTLMODE', output)];
+  const write = view.write(edgePath);
+  const movesBoth = view.settled(edgePath) === BOTH_EDGES;
+  if (!write || view.settled(controlPath) !== (movesBoth ? BY_COMPARE : BY_PHASE)) return undefined;
+  const message = movesBoth
+    ? `CMP${output}HR moves both edges of ${view.pinName(output)} alike, so the duty gets no finer. Choose the rising or the falling edge.`
+    : `TBPHSHR moves only one edge of ${view.pinName(output)}, so the fine phase changes the duty. Choose both edges.`;
+  return { ...at(write), message, evidence: [view.write(controlPath)] };
+}
+
+function wrongLoad(view: ModuleView, output: Output): Report | undefined {
+  const path = pathOf('HRLOAD', output);
+  const compare = comparesOf(view).find(({ register }) => register === `CMP${output}`);
+  const [fine, main] = [view.settled(path), compare && plainLoadModeOf(view, compare)];
+  const after = view.write(path) ?? view.write(pathOf('EDGMODE', output));
+  if (!compare || !after || fine === undefined || main === undefined || fine === main)
+    return undefined;
+  if (view.settled(pathOf('CTLMODE', output)) !== BY_COMPARE) return undefined;
+  const { register, loadPath } = compare;
+  return {
+    ...at(after),
+    message:
+      `${path} is ${valueText(view.field(path)?.field, fine)} and ${loadPath} is ` +
+      `${valueText(view.field(loadPath)?.field, main)}, so ${register}HR and ${register} load at ` +
+      'different times, and an update can put an edge a whole step off. Load both at one event.',
+    evidence: [view.write(loadPath)],
+    fixes: main <= AT_PERIOD ? settingFix(view, { path, value: main, after }) : [],
+  };
+}
+
+export const hrpwmMismatch: Rule = {
+  id: 'hrpwm-mismatch',
+  severity: 'warning',
+  summary: 'HRLOAD differs from LOADAMODE, or the edge mode does not suit the control mode.',
+  check: eachModule((view) =>
+    OUTPUTS.flatMap((output) => {
+      const edges = view.settled(pathOf('EDGMODE', output));
+      if (!edges || (edges === BOTH_EDGES && mayMoveBothEdges(view))) return [];
+      return wrongEdges(view, output) ?? wrongLoad(view, output) ?? [];
+    }),
+  ),
+};

@@ -1,0 +1,38 @@
+import type { RegisterWrite } from '../../analysis/types';
+import { at, type Rule } from '../rule';
+import { eachModule, type ModuleView } from '../setup/module-view';
+
+/** Whether the code is seen to open the module's channel of the PIE only after this write. */
+function isHeldByPie({ analysis, module }: ModuleView, write: RegisterWrite): boolean {
+  const vector = analysis.device.value.vectors.find(
+    ({ source, index }) => source === 'epwm' && index === module,
+  );
+  const opened = analysis.systemWrites.find(
+    ({ field, value }) =>
+      field.role === 'pieEnable' &&
+      field.index === vector?.group &&
+      field.lsb + 1 === vector?.channel &&
+      value !== 0,
+  );
+  return opened !== undefined && opened.order > write.order;
+}
+
+export const interruptInitOrder: Rule = {
+  id: 'interrupt-init-order',
+  severity: 'info',
+  summary: 'Interrupts are live before the module is set up.',
+  check: eachModule((view) => {
+    const enable = view.known('ETSEL.INTEN') === 1 ? view.write('ETSEL.INTEN') : undefined;
+    const period = view.write('TBPRD');
+    // Set-up with interrupts masked, followed by EINT and then INTEN, is in order.
+    if (enable?.interrupts !== 'on' || period?.interrupts !== 'on') return undefined;
+    if (isHeldByPie(view, enable)) return undefined;
+    return {
+      ...at(enable),
+      message:
+        `Interrupts are already on (EINT) while ${view.name} is set up, so a flag that the set-up ` +
+        'raises calls the handler too early. Set the module up, clear its flag, and only then EINT.',
+      evidence: [period],
+    };
+  }),
+};

@@ -1,0 +1,89 @@
+import type { Analysis, Handler, RegisterWrite } from '../../analysis/types';
+import { sameSpan, type Span } from '../../c/source';
+import { insertion, lineBefore, statementOf } from '../edits';
+import type { Fix, TextEdit } from '../finding';
+import type { Rule } from '../rule';
+import { driverlibBase } from '../setup/field-fixes';
+import { eachModule, type ModuleView } from '../setup/module-view';
+import { hasUnreachedWrite } from '../setup/sight';
+import { indentationAt, newlineOf, textAt } from '../source-text';
+
+const CLEAR = 'ETCLR.INT';
+
+/** Where the code that installs it is out of sight, a handler is known by its name. */
+function handlerOf({ analysis, module }: ModuleView): Handler | undefined {
+  const { handlers, reading } = analysis;
+  const named = new RegExp(`pwm_?${module}(?!\\d|.*(tz|trip))`, 'i');
+  return (
+    handlers.find(({ vectors }) =>
+      vectors.some(({ source, index }) => source === 'epwm' && index === module),
+    ) ??
+    handlers.find(({ vectors, name }) => !reading.wholeProgram && !vectors[0] && named.test(name))
+  );
+}
+
+function mayBeCleared(view: ModuleView, enable: RegisterWrite): boolean {
+  const { analysis, module } = view;
+  const clears = analysis.writes.some(
+    ({ register, mask, bits, phase, entry, module: target }) =>
+      register.name === 'ETCLR' &&
+      target === module &&
+      (phase !== 'setup' || entry !== enable.entry) &&
+      (mask & (bits.value | ~bits.known) & 1) !== 0,
+  );
+  const isMisspelt = view.field(CLEAR)?.values === undefined;
+  return clears || isMisspelt || hasUnreachedWrite(analysis, module, 'ETCLR');
+}
+
+/** Before the PIE is acknowledged, or else at the end of the handler. */
+function clearingEdit(body: Span, name: string, text: string, analysis: Analysis): TextEdit[] {
+  const acknowledge = analysis.systemWrites.find(
+    ({ field, entry, conditional, site }) =>
+      field.role === 'pieAcknowledge' &&
+      entry === name &&
+      !conditional &&
+      site.file === body.file &&
+      site.start > body.start &&
+      site.end < body.end,
+  );
+  const statement = acknowledge && statementOf(acknowledge.site, analysis);
+  if (statement) return [lineBefore(statement, text, analysis)];
+  const code = textAt(analysis, body);
+  if (/\breturn\b/.test(code) || !code.endsWith('}')) return [];
+  const last = body.start + code.slice(0, -1).trimEnd().length;
+  const indentation = indentationAt(analysis, { ...body, start: last }) || '    ';
+  return [insertion(body.file, last, newlineOf(analysis, body.file) + indentation + text)];
+}
+
+function clearingFix(view: ModuleView, handler: Handler, enable: RegisterWrite): Fix[] {
+  const { analysis, module, name } = view;
+  const body = analysis.functions.find(({ nameSpan }) => sameSpan(nameSpan, handler.span))?.span;
+  const isDriverlib = driverlibBase(enable, analysis) !== undefined;
+  if (!body || body.expansion || (enable.inLibrary && !isDriverlib)) return [];
+  const text = isDriverlib
+    ? `EPWM_clearEventTriggerInterruptFlag(EPWM${module}_BASE);`
+    : `${name}Regs.ETCLR.bit.INT = 1;`;
+  const edits = clearingEdit(body, handler.name, text, analysis);
+  return edits.length > 0 ? [{ title: `Clear the interrupt flag of ${name}`, edits }] : [];
+}
+
+export const interruptNotCleared: Rule = {
+  id: 'interrupt-not-cleared',
+  severity: 'warning',
+  summary: "A module's handler never clears the interrupt flag, so it runs once.",
+  check: eachModule((view) => {
+    const enable = view.settled('ETSEL.INTEN') === 1 ? view.write('ETSEL.INTEN') : undefined;
+    const handler = enable && handlerOf(view);
+    if (!enable || !handler?.complete || mayBeCleared(view, enable)) return undefined;
+    const others = view.analysis.writes.filter(
+      ({ register, entry }) => register.name === 'ETCLR' && entry === handler.name,
+    );
+    return {
+      span: handler.span,
+      module: view.module,
+      message: `${handler.name} never clears the interrupt flag of ${view.name}, so it runs once and never again. Write 1 to ${CLEAR} in it.`,
+      evidence: [enable, ...others],
+      fixes: clearingFix(view, handler, enable),
+    };
+  }),
+};

@@ -1,0 +1,38 @@
+import type { RegisterWrite } from '../../analysis/types';
+import { at, type Rule } from '../rule';
+import { settingFix } from '../setup/field-fixes';
+import { eachModule, viewsOf, type ModuleView } from '../setup/module-view';
+
+const PHASE_LOAD = 'TBCTL.PHSEN';
+
+/** A helper that gives each module the same phase also gives it to the master. */
+function isSharedWithSlave(view: ModuleView, write: RegisterWrite): boolean {
+  return viewsOf(view.analysis).some(
+    (other) =>
+      other.known(PHASE_LOAD) === 1 &&
+      other.known('TBPHS') === view.known('TBPHS') &&
+      other.write('TBPHS')?.site.start === write.site.start,
+  );
+}
+
+export const phaseIgnored: Rule = {
+  id: 'phase-ignored',
+  severity: 'warning',
+  summary: 'TBPHS is set, and PHSEN is off.',
+  check: eachModule((view) => {
+    const phase = view.known('TBPHS');
+    const write = view.write('TBPHS');
+    if (!phase || !write || view.forGood(PHASE_LOAD) !== 0) return undefined;
+    // Code may load the phase once and then let go, or start the counter there by hand.
+    if (view.isEverOtherThan(PHASE_LOAD, 0) || view.known('TBCTR') === phase) return undefined;
+    const isSetUpHere = view.state.registers.get('TBCTL')?.writes.length;
+    if (!isSetUpHere || isSharedWithSlave(view, write)) return undefined;
+    const call = (base: string): string => `EPWM_enablePhaseShiftLoad(${base})`;
+    return {
+      ...at(write),
+      message: `TBPHS is ${phase}, but PHSEN is off, so ${view.name} never loads it and gets no phase shift. Set TBCTL.PHSEN, or leave TBPHS at 0.`,
+      evidence: [view.write(PHASE_LOAD)],
+      fixes: settingFix(view, { path: PHASE_LOAD, value: 1, after: write, call }),
+    };
+  }),
+};

@@ -1,0 +1,47 @@
+import { at, type Rule } from '../rule';
+import { comparesOf, eventUsesOf, plainLoadModeOf, type EventUse } from '../setup/compares';
+import { eventName, LOAD_EVENTS } from '../setup/counter';
+import { eachModule, type ModuleView } from '../setup/module-view';
+import { isSkipped, misfitOf, type Misfit } from '../setup/sync-path';
+import { listOf, listWith } from '../wording';
+
+/** The shadow loads all of whose events are skipped. */
+function skippedLoads(view: ModuleView, misfit: Misfit): EventUse[] {
+  return comparesOf(view).flatMap((compare) => {
+    const events = LOAD_EVENTS[plainLoadModeOf(view, compare) ?? -1] ?? [];
+    const [event] = events;
+    if (!event || !events.every((each) => isSkipped(view, misfit, each))) return [];
+    return { event, user: `the load of ${compare.register}`, write: view.write(compare.loadPath) };
+  });
+}
+
+export const syncSkipsEvent: Rule = {
+  id: 'sync-skips-event',
+  severity: 'warning',
+  summary: 'Each sync makes the counter jump over an event that is in use.',
+  check: eachModule((view) => {
+    const misfit = misfitOf(view);
+    const write = view.write('TBPRD');
+    if (!misfit || !write) return undefined;
+    const { master, masterCounter, counter } = misfit;
+    // Another prescaler or count mode is the plainer fault, which sync-mismatch names.
+    if (counter.tickCycles !== masterCounter.tickCycles || counter.mode !== masterCounter.mode) {
+      return undefined;
+    }
+    const lost = [
+      ...eventUsesOf(view).filter(({ event }) => isSkipped(view, misfit, event)),
+      ...skippedLoads(view, misfit),
+    ];
+    if (lost.length === 0) return undefined;
+    const events = listOf([...new Set(lost.map(({ event }) => eventName(event)))]);
+    const users = [...new Set(lost.map(({ user }) => user))];
+    return {
+      ...at(write),
+      message:
+        `TBPRD of ${view.name} (${counter.period}) is above that of its master ${master.name} (${masterCounter.period}), ` +
+        `so each sync makes its counter jump over ${events}, and ${listWith(users, 'never happens', 'never happen')}. ` +
+        'Give both the same TBPRD.',
+      evidence: [master.write('TBPRD'), view.write('TBPHS'), ...lost.map((use) => use.write)],
+    };
+  }),
+};

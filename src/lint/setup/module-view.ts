@@ -1,0 +1,168 @@
+import { fieldState, touches, writtenValue, type FieldState } from '../../analysis/state';
+import type { Analysis, ModuleState, RegisterWrite } from '../../analysis/types';
+import { pinName } from '../../chip/addresses';
+import type { Output } from '../../sim/trace';
+import type { Report, Rule, RuleReport } from '../rule';
+import { hasUnreachedWrite, mayReach, missingCallsAfter } from './sight';
+
+interface FieldView extends FieldState {
+  readonly register: string;
+  /** Set-up and run-time writes, dropped ones too. */
+  readonly writes: readonly RegisterWrite[];
+  /** All that it may hold once the module is set up; absent if that is not known. */
+  readonly values?: readonly number[];
+}
+
+/**
+ * Root functions are run in the file's order, but may be called in any. So what each leaves in a
+ * field is a value that the field may have.
+ */
+function leftByOtherEntries(writes: readonly RegisterWrite[]): RegisterWrite[] {
+  const lastEntry = writes.at(-1)?.entry;
+  return writes.filter(
+    ({ entry, conditional }, index) =>
+      entry !== lastEntry && (conditional || entry !== writes[index + 1]?.entry),
+  );
+}
+
+/**
+ * One module as the rules about the set-up see it. A field is named by a path such as
+ * "TBCTL.CTRMODE" or "TBPRD". Each answer is `undefined` where it would be a guess, or where the
+ * device lacks the field: `known` is the boldest, then `settled`, then `forGood`.
+ */
+export class ModuleView {
+  readonly module: number;
+  readonly name: string;
+  private readonly fields = new Map<string, FieldView | undefined>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly state: ModuleState,
+    private readonly uncalledWrites: readonly RegisterWrite[],
+  ) {
+    this.module = state.module;
+    this.name = state.name;
+  }
+
+  pinName(output: Output): string {
+    return pinName(this.module, output);
+  }
+
+  field(path: string): FieldView | undefined {
+    if (!this.fields.has(path)) this.fields.set(path, this.describe(path));
+    return this.fields.get(path);
+  }
+
+  /** The set-up write that gave the field its value. */
+  write(path: string): RegisterWrite | undefined {
+    return this.field(path)?.write;
+  }
+
+  /** The write that leaves this value at the end of set-up, or else the first one at run time. */
+  writeOf(path: string, value: number): RegisterWrite | undefined {
+    const view = this.field(path);
+    if (view?.write && view.value === value) return view.write;
+    return view?.runTimeWrites.find((write) => writtenValue(write, view.field) === value);
+  }
+
+  /** The value when set-up ends. */
+  known(path: string): number | undefined {
+    return this.field(path)?.value;
+  }
+
+  /** The value, if no code that runs can change it. */
+  settled(path: string): number | undefined {
+    const values = this.field(path)?.values;
+    return values?.length === 1 ? values[0] : undefined;
+  }
+
+  /** The value, if code that is out of sight or not reached cannot change it either. */
+  forGood(path: string): number | undefined {
+    const value = this.settled(path);
+    return value === undefined || this.mayChangeUnseen(path) ? undefined : value;
+  }
+
+  /** For a feature that only some types have. */
+  isOff(path: string): boolean {
+    return !this.field(path) || this.settled(path) === 0;
+  }
+
+  /** Whether any write, even a passing one, may put something else than this in the field. */
+  isEverOtherThan(path: string, value: number): boolean {
+    const view = this.field(path);
+    return view?.writes.some((write) => writtenValue(write, view.field) !== value) ?? false;
+  }
+
+  /** The module whose writes to this register also land here. */
+  linkOf(register: string): number | undefined {
+    const link = fieldState(this.state, 'EPWMXLINK', `${register}LINK`);
+    return link?.write && link.value !== this.module - 1 ? (link.value ?? -1) + 1 : undefined;
+  }
+
+  mayChangeUnseen(path: string): boolean {
+    const { analysis, module } = this;
+    const view = this.field(path);
+    if (!view) return false;
+    const changes = (write: RegisterWrite): boolean =>
+      write.register.name === view.register &&
+      touches(write, view.field) &&
+      writtenValue(write, view.field) !== view.value &&
+      mayReach(write, module, analysis);
+    return (
+      hasUnreachedWrite(analysis, module, view.register) ||
+      this.uncalledWrites.some(changes) ||
+      missingCallsAfter(analysis, view.write?.order ?? -1).some((call) => call.mayWriteEpwm)
+    );
+  }
+
+  private describe(path: string): FieldView | undefined {
+    const [register = '', name] = path.split('.');
+    const state = fieldState(this.state, register, name);
+    const whole = this.state.registers.get(register);
+    if (!state || !whole) return undefined;
+    const { field } = state;
+    const setupWrites = whole.writes.filter((write) => touches(write, field));
+    const writes = [...setupWrites, ...whole.runTimeWrites.filter((it) => touches(it, field))];
+    const dropped = writes.filter((write) => write.dropped);
+    const others = [...leftByOtherEntries(setupWrites), ...state.runTimeWrites, ...dropped];
+    const all = new Set([state.value, ...others.map((write) => writtenValue(write, field))]);
+    const values = [...all].filter((value) => value !== undefined);
+    const isKnown =
+      values.length === all.size &&
+      this.linkOf(register) === undefined &&
+      !this.isMisspelt(register);
+    return { ...state, register, writes, values: isKnown ? values : undefined };
+  }
+
+  /** A write that does not compile was meant to land somewhere. */
+  private isMisspelt(register: string): boolean {
+    return this.analysis.unknownMembers.some(
+      ({ module, path }) => module === this.module && (path[0]?.name ?? register) === register,
+    );
+  }
+}
+
+const views = new WeakMap<Analysis, readonly ModuleView[]>();
+
+/** None if a syntax error or a limit took statements from the set-up: it would be judged in part. */
+export function viewsOf(analysis: Analysis): readonly ModuleView[] {
+  let found = views.get(analysis);
+  if (!found) {
+    const uncalled = analysis.writes.filter(({ phase }) => phase === 'uncalled');
+    const modules = analysis.reading.intact ? analysis.modules : [];
+    found = modules.map((state) => new ModuleView(analysis, state, uncalled));
+    views.set(analysis, found);
+  }
+  return found;
+}
+
+export function viewOf(analysis: Analysis, module: number): ModuleView | undefined {
+  return viewsOf(analysis).find((view) => view.module === module);
+}
+
+/** The check of a rule that judges each module's set-up. */
+export function eachModule(
+  judge: (view: ModuleView, earlier: readonly RuleReport[]) => Report | Report[] | undefined,
+): Rule['check'] {
+  return (analysis, earlier) => viewsOf(analysis).flatMap((view) => judge(view, earlier) ?? []);
+}

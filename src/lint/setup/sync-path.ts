@@ -1,0 +1,137 @@
+/** Follows a module's sync input up the device's chain, to where its pulses start or stop. */
+import type { Analysis, RegisterWrite } from '../../analysis/types';
+import { moduleName } from '../../chip/addresses';
+import { NO_SYNC, SYNC_PIN, syncSourceOf } from '../../chip/sync';
+import { COUNT_UP_DOWN } from '../../sim/submodules/events';
+import { counterOf, positionOf, positionOfCount, type CountEvent, type Counter } from './counter';
+import { viewOf, type ModuleView } from './module-view';
+
+export type SyncOrigin =
+  /** One pulse in each period of the master. */
+  | { readonly kind: 'master'; readonly master: ModuleView }
+  | { readonly kind: 'pin' }
+  /** `reason` completes "No pulse comes: ...". */
+  | { readonly kind: 'none'; readonly reason: string; readonly write?: RegisterWrite }
+  /** Software, another peripheral or code out of sight may send pulses. */
+  | { readonly kind: 'open' };
+
+const OPEN: SyncOrigin = { kind: 'open' };
+const INPUT_SELECT = 'EPWMSYNCINSEL.SEL';
+const OUTPUT_SELECT = 'TBCTL.SYNCOSEL';
+const [PASS_ON, AT_ZERO, SELECT_OFF] = [0, 1, 3];
+
+/** A software or digital-compare sync acts on the module itself, and goes down the chain too. */
+function mayMakePulses(view: ModuleView): boolean {
+  return (
+    view.isEverOtherThan('TBCTL.SWFSYNC', 0) ||
+    !view.isOff('DCACTL.EVT1SYNCE') ||
+    !view.isOff('DCBCTL.EVT1SYNCE')
+  );
+}
+
+function silenced(view: ModuleView, path: string): SyncOrigin {
+  if (mayMakePulses(view) || view.mayChangeUnseen(path)) return OPEN;
+  const reason = `it comes from ${view.name}, whose sync-out is off`;
+  return { kind: 'none', reason, write: view.write(path) };
+}
+
+function fromEnables(view: ModuleView): SyncOrigin {
+  const others = ['CMPB', 'CMPC', 'CMPD', 'DCAEVT1', 'DCBEVT1'];
+  if (!others.every((name) => view.isOff(`EPWMSYNCOUTEN.${name}EN`))) return OPEN;
+  const atZero = view.settled('EPWMSYNCOUTEN.ZEROEN');
+  if (atZero === 0) return silenced(view, 'EPWMSYNCOUTEN.ZEROEN');
+  return atZero === 1 ? { kind: 'master', master: view } : OPEN;
+}
+
+/** What a module sends. Absent if it only passes its input on. */
+function outputOf(view: ModuleView): SyncOrigin | undefined {
+  if (!view.isOff('TBCTL2.OSHTSYNCMODE')) return OPEN;
+  if (view.state.registers.has('EPWMSYNCOUTEN')) return fromEnables(view);
+  const selection = view.settled(OUTPUT_SELECT);
+  if (selection === PASS_ON) {
+    return mayMakePulses(view) || view.mayChangeUnseen(OUTPUT_SELECT) ? OPEN : undefined;
+  }
+  if (selection === SELECT_OFF && view.isOff('TBCTL2.SYNCOSELX')) {
+    return silenced(view, OUTPUT_SELECT);
+  }
+  // A compare matches twice in an up-down period.
+  const isOncePerPeriod =
+    selection === AT_ZERO ||
+    (selection !== undefined && counterOf(view)?.mode !== COUNT_UP_DOWN && counterOf(view));
+  return isOncePerPeriod ? { kind: 'master', master: view } : OPEN;
+}
+
+function originOfUnwritten(analysis: Analysis, module: number): SyncOrigin | undefined {
+  const isSetUpElsewhere =
+    !analysis.reading.wholeProgram ||
+    analysis.unreachedWrites.some((write) => (write.module ?? module) === module);
+  if (isSetUpElsewhere) return OPEN;
+  if (!analysis.device.value.registerMap.byName.has('EPWMSYNCOUTEN')) return undefined;
+  return { kind: 'none', reason: `it comes from ${moduleName(module)}, which is never set up` };
+}
+
+export interface SyncPath {
+  readonly origin: SyncOrigin;
+  /** It takes a branch that parts with one long chain do not have. */
+  readonly branches: boolean;
+}
+
+function originOfInput(view: ModuleView): SyncOrigin | undefined {
+  if (mayMakePulses(view)) return OPEN;
+  if (!view.field(INPUT_SELECT)) return undefined;
+  const selection = view.settled(INPUT_SELECT);
+  if (selection !== 0) return selection === undefined ? OPEN : undefined;
+  return { kind: 'none', reason: 'its sync input is off', write: view.write(INPUT_SELECT) };
+}
+
+export function syncPathOf(view: ModuleView): SyncPath {
+  const { analysis } = view;
+  let origin = originOfInput(view);
+  let branches = false;
+  let module = view.module;
+  for (let hops = 0; !origin && hops <= analysis.device.value.moduleCount; hops++) {
+    const source = syncSourceOf(analysis.setup, module, () => view.settled(INPUT_SELECT));
+    branches ||= source !== module - 1;
+    const upstream = viewOf(analysis, source);
+    if (source === SYNC_PIN) origin = { kind: 'pin' };
+    else if (source === NO_SYNC || source === view.module) origin = OPEN;
+    else origin = upstream ? outputOf(upstream) : originOfUnwritten(analysis, source);
+    module = source;
+  }
+  return { origin: origin ?? OPEN, branches };
+}
+
+/** A slave whose period does not go into its master's a whole number of times. */
+export interface Misfit {
+  readonly master: ModuleView;
+  readonly masterCounter: Counter;
+  readonly counter: Counter;
+}
+
+export function misfitOf(view: ModuleView): Misfit | undefined {
+  if (view.settled('TBCTL.PHSEN') !== 1) return undefined;
+  const { origin, branches } = syncPathOf(view);
+  if (origin.kind !== 'master') return undefined;
+  if (branches && view.analysis.device.basis === 'assumed') return undefined;
+  const { master } = origin;
+  // A master that is a slave itself runs at the rate of its own master.
+  if (master.settled('TBCTL.PHSEN') !== 0 && syncPathOf(master).origin.kind === 'master') {
+    return undefined;
+  }
+  const masterCounter = counterOf(master, master.forGood('TBPRD') ?? 0);
+  const counter = counterOf(view, view.forGood('TBPRD') ?? 0);
+  if (!masterCounter || !counter || masterCounter.cycles % counter.cycles === 0) return undefined;
+  return { master, masterCounter, counter };
+}
+
+/** Whether each sync comes before the counter gets from its phase to this event. */
+export function isSkipped(view: ModuleView, misfit: Misfit, event: CountEvent): boolean {
+  const { counter, masterCounter } = misfit;
+  const phase = view.forGood('TBPHS');
+  const direction = view.settled('TBCTL.PHSDIR');
+  const position = positionOf(view, counter, event);
+  if (phase === undefined || direction === undefined || position === undefined) return false;
+  const start = positionOfCount(counter, phase, direction === 1);
+  const ticksAway = (position - start + counter.ticks) % counter.ticks;
+  return phase <= counter.period && ticksAway * counter.tickCycles >= masterCounter.cycles;
+}
