@@ -2,7 +2,7 @@
 export const MAX_RECORDS = 8_000_000;
 
 /** Cycles at which a module has work to do. Six 20 kHz modules take about a million a second. */
-export const MAX_STEPS = 4_000_000;
+export const MAX_STEPS = 3_000_000;
 
 /** Simulated SYSCLK cycles: nearly two hours at 150 MHz. */
 export const MAX_CYCLES = 1e12;

@@ -42,6 +42,11 @@ export interface ModuleMeasurement {
   readonly B: PinMeasurement;
 }
 
+interface Span {
+  readonly periods: number;
+  readonly periodCycles: number;
+}
+
 export function rangeOf(values: readonly number[]): Range {
   return {
     min: values.reduce((least, value) => Math.min(least, value), Infinity),
@@ -64,7 +69,31 @@ function measureWithoutPeriod(
   return { steady: false, duty: highTime(signal, 0, end) / end };
 }
 
-export function measurePin(trace: Trace, { envelope, chopped }: PinTrace): PinMeasurement {
+/**
+ * The whole counter periods that a modulated pin's window stands for, if the pin pulses once in a
+ * period. Its rises move with the duty, so the distances between them are not its period.
+ */
+function carrierOf(
+  trace: Trace,
+  pin: PinTrace,
+  starts: readonly number[],
+  window: Window,
+): Span | undefined {
+  const module = trace.modules.find(({ A, B }) => A === pin || B === pin);
+  const counter = module && measureCounter(trace, module);
+  if (counter?.steady !== true) return undefined;
+  const { first, last } = window;
+  const gaps = Float64Array.from({ length: last - first }, (_, index) =>
+    gapAfter(starts, first + index),
+  );
+  const median = gaps.sort()[gaps.length >> 1] ?? 0;
+  const periods = Math.round((meanPeriod(starts, window) * gaps.length) / counter.periodCycles);
+  const oncePerPeriod = periods >= gaps.length && Math.round(median / counter.periodCycles) === 1;
+  return oncePerPeriod ? { periods, periodCycles: counter.periodCycles } : undefined;
+}
+
+export function measurePin(trace: Trace, pin: PinTrace): PinMeasurement {
+  const { envelope, chopped } = pin;
   const { starts, widths } = pulsesOf(envelope, trace.sysclkHz);
   const window = settledWindow(starts, trace.cycles, widths);
   if (window === undefined) {
@@ -72,8 +101,10 @@ export function measurePin(trace: Trace, { envelope, chopped }: PinTrace): PinMe
   }
   const { first, last, steady } = window;
   const highs = widths.slice(first, steady ? first + 1 : last);
-  const periodCycles = meanPeriod(starts, window);
-  const highCycles = highs.reduce((sum, high) => sum + high) / highs.length;
+  const ownSpan = { periods: highs.length, periodCycles: meanPeriod(starts, window) };
+  const { periods, periodCycles } =
+    (steady ? undefined : carrierOf(trace, pin, starts, window)) ?? ownSpan;
+  const highCycles = highs.reduce((sum, high) => sum + high) / periods;
   const frequencyHz = trace.sysclkHz / periodCycles;
   const means = { duty: highCycles / periodCycles, frequencyHz, periodCycles, highCycles };
   if (steady) return { chopped, steady, ...means };

@@ -49,15 +49,15 @@ export function edgeTime(signal: Signal, index: number, sysclkHz: number): numbe
   return (signal.cycles[index] ?? Infinity) + (signal.offsets?.[index] ?? 0) * 1e-12 * sysclkHz;
 }
 
-/** For how many cycles the signal is high between `from` and `to`. */
-export function highTime({ cycles, levels }: Signal, from: number, to: number): number {
+/** For how many cycles the signal is high from `from` to `to`. With `sysclkHz`, offsets count. */
+export function highTime(signal: Signal, from: number, to: number, sysclkHz = 0): number {
   let total = 0;
-  for (let index = Math.max(0, lastAtOrBefore(cycles, from)); index < cycles.length; index++) {
-    const start = Math.max(from, cycles[index] ?? to);
-    if (start >= to) break;
-    if (levels[index] === 1) total += Math.min(to, cycles[index + 1] ?? to) - start;
+  for (let index = Math.max(0, lastAtOrBefore(signal.cycles, from) - 1); ; index++) {
+    const start = Math.max(from, edgeTime(signal, index, sysclkHz));
+    if (!(start < to)) return total;
+    const end = Math.min(to, edgeTime(signal, index + 1, sysclkHz));
+    if (signal.levels[index] === 1 && end > start) total += end - start;
   }
-  return total;
 }
 
 export function eventAt(events: EventTrace, index: number): CounterEvent {

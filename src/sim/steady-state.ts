@@ -6,6 +6,9 @@ import type { ModuleTrace, Trace, TrackedRegister } from './trace';
 
 /** Measurements use the run's second half, so this leaves them four periods of a toggling pin. */
 const PERIODS = 16;
+/** In TBCTL. */
+const CTRMODE = 0b11;
+const PHSEN = 0b100;
 const COUNTER_RANGE = 0x10000;
 /** Covers the sync delay and the action qualifier's own. */
 const LATENCY_TICKS = 8;
@@ -28,12 +31,13 @@ interface Timing {
 function timingOf(simulator: Simulator, { module, active, counter }: ModuleTrace): Timing {
   const value = (register: TrackedRegister): number => active[register]?.values[0] ?? 0;
   const tickCycles = counter.tickCycles[0] ?? 1;
-  const mode = simulator.read(module, 'TBCTL') & 3;
+  const control = simulator.read(module, 'TBCTL');
+  const mode = control & CTRMODE;
   const period = value('TBPRD');
   const periodTicks = mode === COUNT_UP_DOWN ? Math.max(1, 2 * period) : period + 1;
   // A counter that starts above its period may have to go all the way round.
-  const strays =
-    Math.max(simulator.read(module, 'TBCTR'), simulator.read(module, 'TBPHS')) > period;
+  const phase = control & PHSEN ? simulator.read(module, 'TBPHS') : 0;
+  const strays = Math.max(simulator.read(module, 'TBCTR'), phase) > period;
   const detour = strays && mode !== FROZEN ? COUNTER_RANGE : 0;
   return {
     module,

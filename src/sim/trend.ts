@@ -36,13 +36,13 @@ function phaseAt(cycle: number, reference: Float64Array): number {
 }
 
 export function trend(trace: Trace, module: ModuleTrace, reference?: ModuleTrace): Trend {
-  const starts = periodStarts(module).filter((start) => start <= trace.cycles);
+  const starts = periodStarts(module);
   const cycles = starts.slice(0, -1);
   const periods = cycles.map((_, index) => gapAfter(starts, index));
   const duties = ({ envelope }: ModuleTrace[Output]): Float64Array =>
     periods.map((period, index) => {
       const start = cycles[index] ?? 0;
-      return highTime(envelope, start, start + period) / period;
+      return highTime(envelope, start, start + period, trace.sysclkHz) / period;
     });
   const result = { cycles, periods, dutyA: duties(module.A), dutyB: duties(module.B) };
   if (reference === undefined) return result;

@@ -21,11 +21,16 @@ export type Run = <const Modules extends readonly Fields[]>(
   ...stimuli: Stimulus[][]
 ) => { [Index in keyof Modules]: ModuleResult };
 
+/** Each field's own name stands in for the source line that wrote it. */
+export function causeOf(name: FieldName): number {
+  return Object.keys(FIELDS).indexOf(name);
+}
+
 function writesOf(module: number, fields: Fields): Write[] {
   return Object.entries(fields).map(([name, value]) => {
     const [register, lowestBit, width] = FIELDS[name as FieldName];
     const mask = ((1 << width) - 1) << lowestBit;
-    return { module, register, mask, value: value << lowestBit, cause: 0 };
+    return { module, register, mask, value: value << lowestBit, cause: causeOf(name as FieldName) };
   });
 }
 

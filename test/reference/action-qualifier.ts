@@ -47,6 +47,8 @@ export class ActionQualifier {
   }
 
   pick(events: readonly CounterEvent[], countingUp: boolean): void {
+    this.eventAction = NOTHING;
+    if (events.length === 0) return;
     this.eventAction =
       priorities(this.registers.get('CTRMODE'), countingUp)
         .filter((event) => events.includes(event))
@@ -56,7 +58,7 @@ export class ActionQualifier {
 
   /** At the end of every cycle. CSFx codes "low" and "high" as the actions do. */
   decide(): void {
-    const continuous = this.registers.get(`CSF${this.output}`);
+    const continuous = this.registers.get(this.output === 'A' ? 'CSFA' : 'CSFB');
     if (continuous === CLEAR || continuous === SET) this.decision = continuous;
     else this.decision = this.oneTimeForce?.action ?? this.eventAction;
   }

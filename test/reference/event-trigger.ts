@@ -35,8 +35,8 @@ export class TriggerChannel {
 
   /** Returns whether the channel pulses. */
   test(): boolean {
-    const { period } = this;
-    if (!this.registers.get(`${this.name}EN`) || period === 0 || this.count < period) return false;
+    if (this.count === 0 || !this.registers.get(`${this.name}EN`)) return false;
+    if (this.period === 0 || this.count < this.period) return false;
     if (this.name === 'INT' && this.flag) return false;
     this.flag = true;
     this.count = 0;

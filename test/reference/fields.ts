@@ -76,7 +76,7 @@ export const FIELDS = {
   ETFRC_SOCA: ['ETFRC', 2, 1],
   ETFRC_SOCB: ['ETFRC', 3, 1],
 
-  // Types 1, 2 and 4.
+  // HRPWM, and types 1, 2 and 4.
   HALFCYCLE: ['DBCTL', 15, 1],
   LOADREDMODE: ['DBCTL', 6, 2],
   LOADFEDMODE: ['DBCTL', 8, 2],
@@ -86,6 +86,14 @@ export const FIELDS = {
   DEDB_MODE: ['DBCTL', 14, 1],
   LOADDBCTLMODE: ['DBCTL2', 0, 2],
   SHDWDBCTLMODE: ['DBCTL2', 2, 1],
+  EDGMODE: ['HRCNFG', 0, 2],
+  CTLMODE: ['HRCNFG', 2, 1],
+  HRLOAD: ['HRCNFG', 3, 1],
+  AUTOCONV: ['HRCNFG', 6, 1],
+  EDGMODEB: ['HRCNFG', 8, 2],
+  CMPAHR: ['CMPAHR', 8, 8],
+  CMPBHR: ['CMPBHR', 8, 8],
+  TBPHSHR: ['TBPHSHR', 8, 8],
   SELOUTB: ['HRCNFG', 5, 1],
   SWAPAB: ['HRCNFG', 7, 1],
   OSHTSYNCMODE: ['TBCTL2', 6, 1],

@@ -129,10 +129,7 @@ export class Module {
     for (const output of OUTPUTS) {
       this.actionQualifiers[output].pick(events, this.timeBase.countingUp);
     }
-    this.registers.loadOn(events);
-    for (const channel of this.channels) channel.countEvents(events);
-    this.tripZone.releaseOn(events);
-    if (this.syncOut.passes(events)) this.sendSync();
+    if (events.length > 0) this.distribute(events);
     this.digitalCompare.tick(events);
     this.testConditions();
   }
@@ -179,6 +176,13 @@ export class Module {
     return { ...this.edges, pulses: this.pulses, final };
   }
 
+  private distribute(events: readonly CounterEvent[]): void {
+    this.registers.loadOn(events);
+    for (const channel of this.channels) channel.countEvents(events);
+    this.tripZone.releaseOn(events);
+    if (this.syncOut.passes(events)) this.sendSync();
+  }
+
   private startFault(name: string): void {
     this.noteActionSource(name);
     if (name !== 'DCAEVT1' && name !== 'DCBEVT1') return;
@@ -195,6 +199,7 @@ export class Module {
 
   private takeActionEvents(events: readonly CounterEvent[]): CounterEvent[] {
     if (events.includes('SYNC')) this.noteActionSource('SYNC');
+    if (this.actionEvents.size === 0) return [];
     const direction = this.timeBase.countingUp ? 'U' : 'D';
     const taken = [...this.actionEvents].map((event) => `${event}${direction}` as const);
     this.actionEvents.clear();

@@ -26,7 +26,8 @@ for (const [name, [register]] of Object.entries(FIELDS)) {
 
 /** The ones that a write puts in a field. */
 export function written(write: Write, name: FieldName): number {
-  return write.register === FIELDS[name][0] ? extract(write.value & write.mask, name) : 0;
+  const isWritten = FIELDS_OF.get(write.register)?.includes(name);
+  return isWritten ? extract(write.value & write.mask, name) : 0;
 }
 
 /** Whether a write puts a 1 in a strobe or write-1-to-clear bit. */
@@ -106,7 +107,6 @@ export class Registers {
   }
 
   loadOn(events: readonly CounterEvent[]): void {
-    if (events.length === 0) return;
     const mode = this.get('GLDMODE');
     // Modes 0 to 2 are load modes, 3 is sync alone, and 4 to 6 add sync to the first three.
     const selected = mode > 6 ? [] : loadEvents(mode % 4, mode < 3 ? 0 : 1);

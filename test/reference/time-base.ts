@@ -6,6 +6,12 @@ import type { Registers } from './registers';
 
 const HIGH_SPEED_DIVISORS = [1, 2, 4, 6, 8, 10, 12, 14];
 const SYNC_DELAY_CYCLES = 2;
+const COMPARES = [
+  ['A', 'CMPA'],
+  ['B', 'CMPB'],
+  ['C', 'CMPC'],
+  ['D', 'CMPD'],
+] as const;
 
 /** The counter, and the events that each count raises. */
 export class TimeBase {
@@ -90,8 +96,8 @@ export class TimeBase {
     const events: CounterEvent[] = [];
     if (this.count === 0) events.push('ZRO');
     if (this.count === period) events.push('PRD');
-    for (const name of ['A', 'B', 'C', 'D'] as const) {
-      const compare = this.registers.get(`CMP${name}`);
+    for (const [name, register] of COMPARES) {
+      const compare = this.registers.get(register);
       const beyondPeak = this.count === period && compare >= period;
       if (beyondPeak && mode === UP_DOWN) events.push(`C${name}U`, `C${name}D`);
       else if (beyondPeak && mode === DOWN) events.push(`C${name}D`);

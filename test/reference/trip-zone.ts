@@ -68,6 +68,7 @@ export class TripZone {
 
   pin(output: Output, high: boolean, on: readonly string[], countingUp: boolean): PinLevel {
     const { registers } = this;
+    if (on.length === 0 && !this.oneShot && !this.cycleByCycle) return high ? 1 : 0;
     const events = ([`DC${output}EVT1`, `DC${output}EVT2`] as const).filter((e) => on.includes(e));
     const holders =
       this.oneShot || this.cycleByCycle ? [`TZ${output}` as const, ...events] : events;

@@ -5,11 +5,16 @@ export interface Tally {
   records: number;
 }
 
+// Most logs stay empty, so they start with no room of their own.
+const NO_CYCLES = new Float64Array(0);
+const NO_DATA = new Int32Array(0);
+const FIRST_CAPACITY = 8;
+
 /** A growing list of cycles, each with 32 bits of data. */
 export class Log {
   length = 0;
-  private cycles = new Float64Array(8);
-  private data = new Int32Array(8);
+  private cycles = NO_CYCLES;
+  private data = NO_DATA;
 
   constructor(private readonly tally: Tally) {}
 
@@ -73,9 +78,10 @@ export class Log {
 
   private grow(): void {
     const { cycles, data } = this;
-    this.cycles = new Float64Array(cycles.length * 2);
+    const capacity = Math.max(FIRST_CAPACITY, 2 * this.length);
+    this.cycles = new Float64Array(capacity);
     this.cycles.set(cycles);
-    this.data = new Int32Array(data.length * 2);
+    this.data = new Int32Array(capacity);
     this.data.set(data);
   }
 }

@@ -10,92 +10,7 @@ import {
 import type { Cause } from '../stimulus';
 import type { Context } from './context';
 import { loadEvents, PERIOD, SYNC, ZERO } from './events';
-
-type FieldPath = readonly [register: string, field: string];
-
-interface ShadowRule {
-  readonly registers: readonly string[];
-  /** The field, and its value that turns the shadow off. */
-  readonly immediate: readonly [FieldPath, number];
-  /** Absent where the load is always at zero. */
-  readonly load?: FieldPath;
-  readonly sync?: FieldPath;
-  readonly full?: FieldPath;
-  /** Its field in GLDCFG. */
-  readonly global: string;
-  /** The shadowed bits, if not all. */
-  readonly mask?: number;
-  /** An immediate write leaves the shadow as it was. */
-  readonly goesStale?: boolean;
-}
-
-function compareRule(letter: string, control: string, global: string): ShadowRule {
-  return {
-    registers: [`CMP${letter}`],
-    immediate: [[control, `SHDW${letter}MODE`], 1],
-    load: [control, `LOAD${letter}MODE`],
-    sync: [control, `LOAD${letter}SYNC`],
-    full: [control, `SHDW${letter}FULL`],
-    global,
-  };
-}
-
-function fineCompareRule(letter: string, load: FieldPath): ShadowRule {
-  const main = compareRule(letter, 'CMPCTL', `CMP${letter}_CMP${letter}HR`);
-  return { ...main, registers: [`CMP${letter}HR`], load, full: undefined };
-}
-
-function actionRule(letter: string): ShadowRule {
-  return {
-    registers: [`AQCTL${letter}`, `AQCTL${letter}2`],
-    immediate: [['AQCTL', `SHDWAQ${letter}MODE`], 0],
-    load: ['AQCTL', `LDAQ${letter}MODE`],
-    sync: ['AQCTL', `LDAQ${letter}SYNC`],
-    global: `AQCTL${letter}_AQCTL${letter}2`,
-  };
-}
-
-function delayRule(edge: string): ShadowRule {
-  return {
-    registers: [`DB${edge}`],
-    immediate: [['DBCTL', `SHDWDB${edge}MODE`], 0],
-    load: ['DBCTL', `LOAD${edge}MODE`],
-    global: `DB${edge}_DB${edge}HR`,
-  };
-}
-
-const RULES: readonly ShadowRule[] = [
-  {
-    registers: ['TBPRD'],
-    immediate: [['TBCTL', 'PRDLD'], 1],
-    sync: ['TBCTL2', 'PRDLDSYNC'],
-    global: 'TBPRD_TBPRDHR',
-  },
-  compareRule('A', 'CMPCTL', 'CMPA_CMPAHR'),
-  compareRule('B', 'CMPCTL', 'CMPB_CMPBHR'),
-  compareRule('C', 'CMPCTL2', 'CMPC'),
-  compareRule('D', 'CMPCTL2', 'CMPD'),
-  fineCompareRule('A', ['HRCNFG', 'HRLOAD']),
-  fineCompareRule('B', ['HRCNFG', 'HRLOADB']),
-  actionRule('A'),
-  actionRule('B'),
-  {
-    registers: ['AQCSFRC'],
-    immediate: [['AQSFRC', 'RLDCSF'], 3],
-    load: ['AQSFRC', 'RLDCSF'],
-    global: 'AQCSFRC',
-    goesStale: true,
-  },
-  delayRule('RED'),
-  delayRule('FED'),
-  {
-    registers: ['DBCTL'],
-    immediate: [['DBCTL2', 'SHDWDBCTLMODE'], 0],
-    load: ['DBCTL2', 'LOADDBCTLMODE'],
-    global: 'DBCTL',
-    mask: 0x3f,
-  },
-];
+import { SHADOW_RULES, type FieldPath, type ShadowRule } from './shadow-rules';
 
 /** Values of a field such as LOADASYNC. */
 const ALSO_ON_SYNC = 1;
@@ -185,7 +100,7 @@ export class ShadowLoad {
   private readonly eventCount: Bits;
 
   constructor({ registers }: Context) {
-    for (const rule of RULES) {
+    for (const rule of SHADOW_RULES) {
       const present = rule.registers.map((name) => registers.get(name)).filter((r) => r.exists);
       for (const register of present) this.shadows.push(new Shadow(registers, register, rule));
     }

@@ -1,0 +1,127 @@
+import { describe, expect, it } from 'vitest';
+import { MAX_CYCLES } from '../../src/sim/limits';
+import { simulate, Simulator } from '../../src/sim/simulator';
+import type { Trigger } from '../../src/sim/stimulus';
+import { edgesOf, setupOf, writeAt } from '../guide/bench';
+import { complementary, HIGH_UNTIL_CMPA, MASTER, SLAVE, up } from '../guide/settings';
+import { pulseWidths } from '../guide/waveform';
+import { TOGGLE } from '../reference/fields';
+import { randomScenario } from './random-scenario';
+
+const PWM = { ...up(99), CMPA: 40, ...HIGH_UNTIL_CMPA };
+const INTERRUPT_AT_ZERO = { INTSEL: 1, INTPRD: 1, INTEN: 1 };
+
+describe('a listener', () => {
+  it('reads the state at the end of the cycle of its trigger', () => {
+    const simulator = new Simulator(setupOf([{ ...PWM, ...INTERRUPT_AT_ZERO, INTSEL: 4 }, up(29)]));
+    const seen: unknown[] = [];
+    simulator.runUntil(300, (trigger) => {
+      seen.push(trigger, simulator.read(1, 'ETFLG'), simulator.read(2, 'TBCTR'));
+    });
+    expect(seen).toEqual([{ cycle: 40, module: 1, kind: 'INT' }, 1, 40 % 30]);
+  });
+
+  it('steers the next period through the shadow, and adds no reasons by it', () => {
+    const simulator = new Simulator(setupOf([{ ...PWM, ...INTERRUPT_AT_ZERO }]));
+    simulator.runUntil(5000, ({ cycle }: Trigger) => {
+      const writes = writeAt(cycle + 16, { CMPA: simulator.read(1, 'CMPA') + 1, ETCLR_INT: 1 });
+      for (const write of writes) simulator.schedule(write);
+    });
+    const { modules, reasons } = simulator.trace();
+    expect(pulseWidths(edgesOf(modules[0]!.A.pin))).toEqual(
+      Array.from({ length: 50 }, (_, n) => 40 + n),
+    );
+    expect(reasons).toHaveLength(3);
+  });
+});
+
+describe('the scheduler', () => {
+  it('moves a stimulus for the past to the next cycle', () => {
+    const simulator = new Simulator(setupOf([PWM]));
+    simulator.runUntil(20);
+    for (const write of writeAt(5, { TZFRC_OST: 1 })) simulator.schedule(write);
+    simulator.runUntil(30);
+    expect(edgesOf(simulator.trace().modules[0]!.A.pin).at(-1)).toEqual([20, 'z']);
+  });
+
+  it('gives the same trace however the run is cut up, read and copied', () => {
+    for (let seed = 0; seed < 40; seed++) {
+      const { setup, stimuli, cycles } = randomScenario(seed, 'F28379D');
+      const simulator = new Simulator(setup);
+      for (const stimulus of stimuli) simulator.schedule(stimulus);
+      for (let end = 0; end < cycles; end += 37) {
+        simulator.runUntil(end);
+        simulator.read(setup.modules[0]!, 'TBCTR');
+        simulator.trace();
+      }
+      simulator.runUntil(cycles);
+      expect(simulator.trace()).toEqual(simulate(setup, stimuli, cycles));
+    }
+  }, 60_000);
+
+  it('passes sync through a module that is not simulated', () => {
+    const setup = {
+      ...setupOf([{ ...PWM, ...MASTER }, {}, { ...PWM, ...SLAVE }]),
+      modules: [1, 3],
+    };
+    expect([...simulate(setup, [], 200).modules[1]!.pulses.SYNCI]).toEqual([0, 100]);
+  });
+
+  it('counts edges in SYSCLK cycles when EPWMCLK is half of it', () => {
+    const setup = {
+      ...setupOf([{ ...PWM, ...complementary(5, 5) }], 'F28379D'),
+      epwmClockDivider: 2,
+    };
+    expect(edgesOf(simulate(setup, [], 200).modules[0]!.A.pin)).toEqual([
+      [0, 0],
+      [2 * (2 + 5), 1],
+      [2 * 42, 0],
+    ]);
+  });
+
+  it('needs no more steps for 1792 times the ticks of 600 times the period', () => {
+    const slow = { ...up(59_999), HSPCLKDIV: 7, CLKDIV: 7, CMPA: 30_000, ...HIGH_UNTIL_CMPA };
+    const period = 60_000 * 1792;
+    const trace = simulate(setupOf([slow]), [], 100 * period, { maxSteps: 100 * 6 });
+    expect(trace.stopped).toBeUndefined();
+    expect(trace.modules[0]!.A.pin.cycles.at(-1)).toBe(99 * period + 30_001 * 1792);
+  });
+
+  it('rests while a period of 0 changes nothing, and wakes for a new period', () => {
+    const trace = simulate(
+      setupOf([{ ...PWM, TBPRD: 0 }]),
+      writeAt(1e9, { TBPRD: 99 }),
+      1e9 + 100,
+      { maxSteps: 20 },
+    );
+    expect(edgesOf(trace.modules[0]!.A.pin)).toEqual([
+      [0, 0],
+      [1, 1],
+      [1e9 + 41, 0],
+    ]);
+  });
+});
+
+describe('a limit', () => {
+  const FAST = setupOf([{ ...up(9), A_ZRO: TOGGLE }]);
+
+  it.each([
+    [{ maxRecords: 1000 }, '1,000 edges and events'],
+    [{ maxSteps: 1000 }, '1,000 steps'],
+  ])('%o ends the run with a true trace so far', (options, named) => {
+    const { stopped, ...partial } = simulate(FAST, [], 1e9, options);
+    expect(stopped).toContain(named);
+    expect(partial.cycles).toBeGreaterThan(1000);
+    expect(partial).toEqual(simulate(FAST, [], partial.cycles));
+  });
+
+  it('on time ends an endless run', () => {
+    const { cycles, stopped } = simulate(setupOf([{}]), [], Infinity);
+    expect(cycles).toBe(MAX_CYCLES);
+    expect(stopped).toContain('SYSCLK cycles');
+  });
+
+  it.each([0, -5, NaN])('is not needed for a run of %d cycles', (cycles) => {
+    expect(edgesOf(simulate(FAST, [], cycles).modules[0]!.A.pin)).toEqual([[0, 0]]);
+  });
+});
