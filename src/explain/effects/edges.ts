@@ -1,0 +1,82 @@
+/** What happens to an edge after the action qualifier: dead band, chopper and HRPWM. */
+import { formatFrequency, formatTime } from '../../chip/units';
+import { durationOf, type Effect } from './effect';
+import type { ModuleView } from './module-view';
+
+export type Delay = 'DBRED' | 'DBFED';
+
+/** The chopper counts in steps of this many cycles of the module's clock. */
+const CHOPPER_STEP = 8;
+const FRACTIONS_OF_TICK = 256;
+
+/** Whether the two delays turn one signal into the two of a leg, so that each is a dead time. */
+export function makesDeadTime(view: ModuleView): boolean {
+  const control = (field: string): number => view.value('DBCTL', field) ?? NaN;
+  return (
+    control('OUT_MODE') === 3 &&
+    control('DEDB_MODE') === 0 &&
+    [1, 2].includes(control('POLSEL')) &&
+    [0, 3].includes(control('IN_MODE'))
+  );
+}
+
+function isBypassed(view: ModuleView, delay: Delay): boolean {
+  const onlyTheOther = delay === 'DBRED' ? 1 : 2;
+  return (
+    view.staysAt(0, 'DBCTL', 'OUT_MODE') ||
+    (view.staysAt(onlyTheOther, 'DBCTL', 'OUT_MODE') && view.value('DBCTL', 'DEDB_MODE') === 0)
+  );
+}
+
+export function delayEffect(view: ModuleView, delay: Delay): Effect | undefined {
+  const [count, halved] = [view.value(delay), view.value('DBCTL', 'HALFCYCLE')];
+  if (count === undefined || halved === undefined) return undefined;
+  const duration = durationOf(view, halved ? count / 2 : count);
+  if (isBypassed(view, delay)) {
+    return { text: `${duration.text}, but OUT_MODE bypasses this delay`, timed: duration.timed };
+  }
+  const edge = delay === 'DBRED' ? 'Rising' : 'Falling';
+  const role = makesDeadTime(view) ? 'Dead time' : `${edge}-edge delay`;
+  return { ...duration, text: `${role} ${duration.text}` };
+}
+
+function chopperSeconds(view: ModuleView, field: string): number | undefined {
+  const value = view.value('PCCTL', field);
+  return value === undefined ? undefined : (CHOPPER_STEP * (value + 1)) / view.moduleClockHz;
+}
+
+export function carrierEffect(view: ModuleView): Effect | undefined {
+  const seconds = chopperSeconds(view, 'CHPFREQ');
+  if (!seconds) return undefined;
+  const brief = formatFrequency(1 / seconds);
+  return {
+    text: `Chopper carrier ${brief}, a period of ${formatTime(seconds)}`,
+    brief,
+    timed: true,
+  };
+}
+
+export function firstPulseEffect(view: ModuleView): Effect | undefined {
+  const seconds = chopperSeconds(view, 'OSHTWTH');
+  if (!seconds) return undefined;
+  const brief = formatTime(seconds);
+  return { text: `First pulse ${brief}`, brief, timed: true };
+}
+
+/** A high-resolution register read as a fraction of one cycle of the module's clock. */
+export function fractionEffect(view: ModuleView, register: string): Effect | undefined {
+  const steps = view.value(register);
+  if (!steps) return undefined;
+  const brief = formatTime(steps / FRACTIONS_OF_TICK / view.moduleClockHz);
+  return { text: `${steps}/${FRACTIONS_OF_TICK} of a clock cycle = ${brief}`, brief, timed: true };
+}
+
+export function microStepEffect(view: ModuleView, register: string): Effect | undefined {
+  const [steps, converts] = [view.value(register), view.value('HRCNFG', 'AUTOCONV')];
+  if (!steps || converts === undefined) return undefined;
+  if (converts) return fractionEffect(view, register);
+  const picoseconds = view.analysis.device.value.microStepPicoseconds;
+  const brief = `≈ ${steps * picoseconds} ps`;
+  const text = `${steps} × ${picoseconds} ps ${brief}, with micro-steps of typical length`;
+  return { text, brief, timed: false };
+}

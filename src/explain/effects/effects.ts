@@ -1,0 +1,72 @@
+/** Which field has which consequence. */
+import type { Analysis } from '../../analysis/types';
+import type { Field } from '../../chip/types';
+import { FROZEN } from '../../sim/submodules/events';
+import { valueIn, type Setting } from '../setting';
+import { fieldLabel } from '../wording';
+import { compareEffect } from './duty';
+import {
+  carrierEffect,
+  delayEffect,
+  firstPulseEffect,
+  fractionEffect,
+  microStepEffect,
+} from './edges';
+import { durationOf, type Effect } from './effect';
+import { ModuleView } from './module-view';
+import { clockEffect, periodEffect, phaseEffect } from './time-base';
+import { CHANNELS, triggerEffect } from './triggers';
+
+type Rule = (view: ModuleView, value: number) => Effect | undefined;
+type Entry = readonly [label: string, rule: Rule];
+
+/** For a field that bears on a figure which is another field's to show in a hint. */
+function withoutBrief(effect: Effect | undefined): Effect | undefined {
+  return effect && { ...effect, brief: undefined };
+}
+
+function forEach<Name extends string>(
+  names: readonly Name[],
+  rule: (view: ModuleView, name: Name) => Effect | undefined,
+): Entry[] {
+  return names.map((name) => [name, (view) => rule(view, name)]);
+}
+
+const TRIGGER_RULES = CHANNELS.flatMap((channel): Entry[] => {
+  const rate: Rule = (view) => triggerEffect(view, channel);
+  return [
+    [`ETSEL.${channel}SEL`, (view) => withoutBrief(triggerEffect(view, channel))],
+    [`ETSEL.${channel}EN`, (view, on) => (on ? withoutBrief(rate(view, on)) : undefined)],
+    [`ETPS.${channel}PRD`, rate],
+    [`${channel === 'INT' ? 'ETINTPS' : 'ETSOCPS'}.${channel}PRD2`, rate],
+  ];
+});
+
+const RULES = new Map<string, Rule>([
+  ['TBPRD', periodEffect],
+  [
+    'TBCTL.CTRMODE',
+    (view, mode) => (mode === FROZEN ? undefined : withoutBrief(periodEffect(view))),
+  ],
+  ['TBCTL.HSPCLKDIV', clockEffect],
+  ['TBCTL.CLKDIV', clockEffect],
+  ['TBPHS', phaseEffect],
+  ['TBCTR', (view, ticks) => (ticks ? withoutBrief(durationOf(view, ticks)) : undefined)],
+  ...forEach(['CMPA', 'CMPB', 'CMPC', 'CMPD'], compareEffect),
+  ...forEach(['DBRED', 'DBFED'] as const, delayEffect),
+  ['PCCTL.CHPFREQ', carrierEffect],
+  ['PCCTL.OSHTWTH', firstPulseEffect],
+  ...forEach(['CMPAHR', 'CMPBHR', 'TBPHSHR'], microStepEffect),
+  ...forEach(['TBPRDHR'], fractionEffect),
+  ['DCFOFFSET', durationOf],
+  ['DCFWINDOW', durationOf],
+  ...TRIGGER_RULES,
+]);
+
+/** What one field of a setting comes to. Nothing, if that rests on an unknown. */
+export function effectOf(analysis: Analysis, setting: Setting, field: Field): Effect | undefined {
+  const rule = RULES.get(fieldLabel(setting.register, field));
+  const value = valueIn(setting.bits, field);
+  if (!rule || value === undefined || setting.write?.dropped) return undefined;
+  return rule(new ModuleView(analysis, setting.module, setting), value);
+}

@@ -1,0 +1,36 @@
+/** The few figures that say what a module is set up to do. */
+import { OUTPUTS } from '../../analysis/pins';
+import { findField } from '../../chip/fields';
+import { formatFrequency } from '../../chip/units';
+import type { Output } from '../../sim/trace';
+import { briefOf } from '../setting';
+import { distinct, present } from '../wording';
+import { delayEffect, makesDeadTime } from './edges';
+import type { ModuleView } from './module-view';
+import { runningFrequency } from './time-base';
+
+export function frequencyLabel(view: ModuleView): string | undefined {
+  const frequencyHz = runningFrequency(view);
+  return frequencyHz === undefined ? undefined : formatFrequency(frequencyHz);
+}
+
+export function countModeLabel(view: ModuleView): string | undefined {
+  const control = view.analysis.device.value.registerMap.byName.get('TBCTL');
+  const field = control && findField(control, 'CTRMODE');
+  return field && briefOf(field, view.countMode);
+}
+
+/** "333 ns", or "333 ns / 200 ns" where the two edges differ. */
+export function deadTimeLabel(view: ModuleView): string | undefined {
+  if (!makesDeadTime(view)) return undefined;
+  const delays = present([delayEffect(view, 'DBRED')?.brief, delayEffect(view, 'DBFED')?.brief]);
+  return delays.length === 2 ? distinct(delays).join(' / ') : undefined;
+}
+
+/** The outputs that have actions, or take the other's through the dead band. */
+export function usedOutputs(view: ModuleView): Output[] {
+  const hasActions = (output: Output): boolean =>
+    Boolean(view.state?.registers.get(`AQCTL${output}`)?.writes.length);
+  const isDelayed = view.value('DBCTL', 'OUT_MODE') !== 0 && OUTPUTS.some(hasActions);
+  return OUTPUTS.filter((output) => isDelayed || hasActions(output));
+}

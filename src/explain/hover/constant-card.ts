@@ -1,0 +1,48 @@
+/** The hover of one of TI's constants, away from any one field. */
+import type { Analysis } from '../../analysis/types';
+import { constantsOfField, findConstant } from '../../chip/constants';
+import { fieldMask } from '../../chip/fields';
+import type { Field, Register } from '../../chip/types';
+import { MAX_LISTED_ROWS } from '../limits';
+import { bold, escape, lines, paragraphs } from '../markdown';
+import { perAnalysis } from '../per-analysis';
+import { distinct, fieldLabel } from '../wording';
+import { optionsTable } from './lists';
+import { factsOf, valueLabel } from './notes';
+import { picture } from './picture';
+
+/** The fields that each constant was made for. */
+const homesOf = perAnalysis(({ device: { value: device } }) => {
+  const homes = new Map<string, { register: Register; field: Field }[]>();
+  for (const register of device.registerMap.registers.filter(({ mirrorOf }) => !mirrorOf)) {
+    for (const field of register.fields.filter(({ constantGroup }) => constantGroup)) {
+      for (const { name } of constantsOfField(device.epwmType, field)) {
+        homes.set(name, [...(homes.get(name) ?? []), { register, field }]);
+      }
+    }
+  }
+  return homes;
+});
+
+export function constantCard(analysis: Analysis, name: string): string | undefined {
+  const value = analysis.constants.get(name);
+  if (value === undefined || !findConstant(analysis.device.value.epwmType, name)) return undefined;
+  const homes = homesOf(analysis).get(name) ?? [];
+  const [home, second] = homes;
+  if (!home) return undefined;
+  const { register, field } = home;
+  const names = second
+    ? distinct(homes.map((each) => each.field.name))
+    : [fieldLabel(register, field)];
+  const listed =
+    names.slice(0, MAX_LISTED_ROWS).join(', ') + (names.length > MAX_LISTED_ROWS ? ', …' : '');
+  return paragraphs(
+    lines(
+      bold(`${escape(name)} = ${valueLabel(field, value)}`),
+      escape(`For ${listed}. ${field.options?.[value]?.meaning ?? ''}`),
+    ),
+    !second && picture(register, fieldMask(field)),
+    optionsTable(analysis, field, [value]),
+    !second && factsOf(register, field),
+  );
+}

@@ -1,0 +1,76 @@
+/** The hover of a whole register, field by field. */
+import type { Analysis, Bits } from '../../analysis/types';
+import { fieldsUnder } from '../../chip/fields';
+import type { Field, Register } from '../../chip/types';
+import { formatHex } from '../../chip/units';
+import { effectOf } from '../effects/effects';
+import { bold, escape, lines, paragraphs } from '../markdown';
+import { briefOf, valueIn, type Setting } from '../setting';
+import { agreed, distinct, modulesLabel, present, SEPARATOR } from '../wording';
+import { limitedTable, mergeRows, packed } from './lists';
+import { clockNote, factsOf, notesOn } from './notes';
+import { picture } from './picture';
+
+function hexOf(register: Register, { value, known }: Bits): string {
+  return (register.writableMask & ~known) === 0 ? formatHex(value, 4 * register.words) : 'unknown';
+}
+
+function decoded(field: Field, settings: readonly Setting[]): string[] {
+  const values = distinct(settings.map(({ bits }) => valueIn(bits, field)));
+  const [value] = values;
+  if (values.length > 1) return [field.name, '', 'varies'];
+  return [
+    field.name,
+    String(value ?? '?'),
+    briefOf(field, value) ?? (value === undefined ? 'unknown' : ''),
+  ];
+}
+
+/** With no value to decode, the fields say what they are for. */
+function purposesOf({ fields }: Register): string {
+  return limitedTable(fields.map(({ name, summary }) => [escape(name), escape(summary)]));
+}
+
+export function registerCard(
+  analysis: Analysis,
+  register: Register,
+  settings: readonly Setting[],
+): string {
+  const mask = settings.reduce((all, setting) => all | setting.mask, 0);
+  const fields = fieldsUnder(register, mask);
+  const isChanged = (field: Field | undefined): boolean =>
+    !!field && settings.some(({ bits }) => valueIn(bits, field) !== field.reset);
+  const effects = fields.map((field) =>
+    settings.map((setting) => effectOf(analysis, setting, field)),
+  );
+  const shared = distinct(
+    present(effects.map((each) => agreed(each.map((effect) => effect?.text)))),
+  );
+  const rows = mergeRows(
+    settings.map((setting) => ({ setting, cells: [hexOf(register, setting.bits)] })),
+  );
+  const [only, second] = rows;
+  const title = only && !second ? `${register.name} = ${only.cells[0]}` : register.name;
+  const modules = modulesLabel(present(settings.map(({ module }) => module)));
+  return paragraphs(
+    lines(
+      present([bold(title), modules, escape(register.title)]).join(SEPARATOR),
+      ...shared.map((text, index) =>
+        present([bold(escape(text)), index === 0 && clockNote(analysis, effects.flat())]).join(
+          SEPARATOR,
+        ),
+      ),
+      notesOn(analysis, settings),
+      shared.length === 0 && escape(register.summary),
+    ),
+    second && limitedTable(rows.map(({ label, cells }) => [label, ...cells])),
+    picture(register, mask),
+    settings.length === 0
+      ? purposesOf(register)
+      : packed(
+          fields.map((field) => decoded(field, settings)),
+          (cell, index) => (isChanged(fields[index]) ? bold(cell) : cell),
+        ),
+    factsOf(register),
+  );
+}

@@ -1,0 +1,89 @@
+/** Writes a plan out as one commented C function. */
+import type { SystemRole } from '../../chip/types';
+import { formatDuty, formatFrequency, formatTime } from '../../chip/units';
+import { formatDegrees } from '../wording';
+import { moduleLines, type Line } from './module-lines';
+import type { Plan } from './plan';
+
+const INDENT = '    ';
+
+function frequencyNote({ request, tickHz, periodTicks }: Plan): string {
+  const frequencyHz = tickHz / periodTicks;
+  const error = (frequencyHz / request.frequencyHz - 1) * 100;
+  const actual = formatFrequency(frequencyHz, 6);
+  if (Math.abs(error) < 1e-9) return `${actual}, with no error`;
+  const percent = `${error > 0 ? '+' : ''}${Number(error.toPrecision(2))} %`;
+  return `${actual}, an error of ${percent} from ${formatFrequency(request.frequencyHz, 6)}`;
+}
+
+function dutyNote({ compare, countsUpDown, periodTicks, deadTicks, lags }: Plan): string {
+  if (compare === undefined) {
+    const share = (lags[1] ?? 0) / periodTicks;
+    return `${formatDuty(2 * share)} across the bridge, from a lag of ${formatDegrees(360 * share, ' degrees')}`;
+  }
+  if (!countsUpDown) return formatDuty(compare / periodTicks);
+  const [first, second] = [2 * compare, periodTicks - 2 * compare].map((ticks) =>
+    formatDuty((ticks - deadTicks) / periodTicks),
+  );
+  return `${first} on EPWM1A and ${second} on EPWM1B, after the dead time`;
+}
+
+function heading(plan: Plan): string {
+  const { request, topology, tickHz, deadTicks } = plan;
+  const lines = [
+    `${topology.label} for the ${request.device.name}, with SYSCLK at ${formatFrequency(request.sysclkHz)}.`,
+    `  Frequency:  ${frequencyNote(plan)}`,
+    `  Duty:       ${dutyNote(plan)}`,
+    ...(deadTicks > 0
+      ? [`  Dead time:  ${formatTime(deadTicks / tickHz)}, for active-high gate drivers`]
+      : []),
+    `  Resolution: ${plan.periodTicks} ticks of ${formatTime(1 / tickHz)} in a period`,
+    'Call this once the system clock is set up, then give the pins to the ePWM in the GPIO mux.',
+  ];
+  return lines.map((line) => `// ${line}`).join('\n');
+}
+
+/** Nothing on a device that lacks the field. */
+function systemLines(plan: Plan, role: SystemRole, value: number, comment: string): Line[] {
+  return plan.request.device.systemRegisters
+    .flatMap(({ instance, name, fields }) =>
+      fields
+        .filter((field) => field.role === role && (field.index ?? 1) <= plan.topology.modules)
+        .map((field) => `${instance}.${name}.bit.${field.name} = ${value};`),
+    )
+    .map((code, index) => [code, index === 0 ? comment : undefined]);
+}
+
+function protectedBlock(...lines: Line[]): Line[] {
+  return [['EALLOW;'], ...lines, ['EDIS;']];
+}
+
+function blocksOf(plan: Plan): Line[][] {
+  const { halvesModuleClock, request } = plan;
+  const limit = formatFrequency(request.device.maxEpwmClockHz);
+  const divided = halvesModuleClock ? `SYSCLK / 2, within its limit of ${limit}` : 'SYSCLK';
+  return [
+    protectedBlock(
+      ...systemLines(plan, 'moduleClock', 1, 'A module with no clock ignores writes'),
+      ...systemLines(plan, 'timeBaseClockSync', 0, 'Hold every counter during set-up'),
+      ...systemLines(plan, 'epwmClockDivider', Number(halvesModuleClock), `EPWMCLK is ${divided}`),
+    ),
+    ...plan.lags.map((_, index) => moduleLines(plan, index + 1)),
+    protectedBlock(...systemLines(plan, 'timeBaseClockSync', 1, 'Start the counters together')),
+  ];
+}
+
+/** With its comments in one column. */
+function blockText(lines: readonly Line[]): string {
+  const width = Math.max(...lines.map(([code, comment]) => (comment ? code.length : 0)));
+  return lines
+    .map(([code, comment]) => INDENT + (comment ? `${code.padEnd(width)} // ${comment}` : code))
+    .join('\n');
+}
+
+export function writeCode(plan: Plan): string {
+  const body = blocksOf(plan).map(blockText).join('\n\n');
+  const code = `${heading(plan)}\nvoid ${plan.topology.functionName}(void)\n{\n${body}\n}\n`;
+  // The file may be in any encoding, and ASCII is safe in all of them.
+  return code.replaceAll('µ', 'u');
+}

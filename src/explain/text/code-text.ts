@@ -1,0 +1,110 @@
+/** A file's tokens, before any macro is expanded. They serve where no run has been. */
+import { lex } from '../../c/lexer';
+import type { Span } from '../../c/source';
+import type { Token } from '../../c/token';
+
+const OPENERS: Readonly<Record<string, string>> = { ')': '(', ']': '[' };
+const QUALIFIERS = new Set(['*', 'const', 'volatile', 'restrict']);
+const STATEMENT_WORDS = new Set([
+  'return',
+  'else',
+  'do',
+  'if',
+  'while',
+  'for',
+  'switch',
+  'case',
+  'sizeof',
+  'define',
+]);
+const AFTER_DECLARATOR = new Set([';', ',', ')', '=', '[']);
+const FURTHEST_BRACKET = 200;
+
+export class CodeText {
+  private readonly tokens: readonly Token[];
+  private readonly commentBounds: readonly number[];
+
+  constructor(
+    private readonly file: string,
+    private readonly text: string,
+  ) {
+    ({ tokens: this.tokens, commentBounds: this.commentBounds } = lex({ path: file, text }));
+  }
+
+  token(index: number): Token | undefined {
+    return this.tokens[index];
+  }
+
+  /** Empty past either end. */
+  textAt(index: number): string {
+    return this.tokens[index]?.text ?? '';
+  }
+
+  isWord(index: number): boolean {
+    return this.tokens[index]?.kind === 'word';
+  }
+
+  /** A word that can name a type, a variable or a function. */
+  isName(index: number): boolean {
+    return this.isWord(index) && !STATEMENT_WORDS.has(this.textAt(index));
+  }
+
+  isMemberOperator(index: number): boolean {
+    return ['.', '->'].includes(this.textAt(index));
+  }
+
+  spanOf(index: number): Span {
+    const { start = 0, end = 0 } = this.tokens[index] ?? {};
+    return { file: this.file, start, end };
+  }
+
+  /** The last token that starts before the offset, or −1. */
+  indexBefore(offset: number): number {
+    let [low, high] = [-1, this.tokens.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.tokens[middle]?.start ?? Infinity) < offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The word or number that the offset is in, or at either end of. */
+  operandAt(offset: number): number | undefined {
+    const last = this.indexBefore(offset + 1);
+    return [last, last - 1].find((index) => {
+      const token = this.tokens[index];
+      return token && ['word', 'number'].includes(token.kind) && offset <= token.end;
+    });
+  }
+
+  isInComment(offset: number): boolean {
+    const next = this.commentBounds.findIndex((bound) => bound >= offset);
+    if (next % 2 !== 1) return false;
+    const isClosed = this.text.startsWith('/*', this.commentBounds[next - 1]);
+    return !isClosed || offset !== this.commentBounds[next];
+  }
+
+  /** The bracket that the one at `index` closes. */
+  openerOf(index: number): number | undefined {
+    const closer = this.textAt(index);
+    let depth = 0;
+    for (let at = index; at >= Math.max(0, index - FURTHEST_BRACKET); at--) {
+      if (this.textAt(at) === closer) depth++;
+      else if (this.textAt(at) === OPENERS[closer] && --depth === 0) return at;
+    }
+    return undefined;
+  }
+
+  /** The last word of the type in the nearest declaration above of the name at `index`. */
+  declaredType(index: number): string | undefined {
+    const name = this.textAt(index);
+    for (let at = index - 1; at > 0; at--) {
+      if (this.textAt(at) !== name || !AFTER_DECLARATOR.has(this.textAt(at + 1))) continue;
+      let type = at - 1;
+      while (QUALIFIERS.has(this.textAt(type))) type--;
+      if (this.isName(type) || this.textAt(type) === '}') return this.textAt(type);
+    }
+    return undefined;
+  }
+}

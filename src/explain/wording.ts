@@ -1,0 +1,54 @@
+import type { Analysis } from '../analysis/types';
+import { moduleName } from '../chip/addresses';
+import type { Field, Register } from '../chip/types';
+import { formatFrequency } from '../chip/units';
+
+export const SEPARATOR = ' · ';
+
+export function distinct<T>(items: readonly T[]): T[] {
+  return [...new Set(items)];
+}
+
+/** The one value that all the items have, if they agree. */
+export function agreed<T>(items: readonly T[]): T | undefined {
+  const [first] = items;
+  return items.every((item) => item === first) ? first : undefined;
+}
+
+export function present<T>(items: readonly (T | undefined | false | '')[]): T[] {
+  return items.filter((item): item is T => item !== undefined && item !== false && item !== '');
+}
+
+/** "EPwm1–3, 5" */
+export function modulesLabel(modules: readonly number[]): string {
+  const sorted = distinct(modules).sort((left, right) => left - right);
+  const starts = sorted.filter((module) => !sorted.includes(module - 1));
+  const ends = sorted.filter((module) => !sorted.includes(module + 1));
+  return starts
+    .map((start, index) => {
+      const first = index === 0 ? moduleName(start) : String(start);
+      return ends[index] === start ? first : `${first}–${ends[index]}`;
+    })
+    .join(', ');
+}
+
+export function formatDegrees(degrees: number, unit = '°'): string {
+  return `${Number(degrees.toFixed(1))}${unit}`;
+}
+
+/** The one field of a register that holds a number, such as TBPRD. */
+export function numberField({ fields }: Register): Field | undefined {
+  const [only, second] = fields;
+  return second || only?.options ? undefined : only;
+}
+
+/** "TBCTL.CTRMODE", or "TBPRD" for a number. */
+export function fieldLabel(register: Register, field: Field): string {
+  return numberField(register) ? register.name : `${register.name}.${field.name}`;
+}
+
+/** "SYSCLK 150 MHz", with "(assumed)" where nothing says so. */
+export function clockLabel({ sysclkHz }: Analysis): string {
+  const label = `SYSCLK ${formatFrequency(sysclkHz.value)}`;
+  return sysclkHz.basis === 'assumed' ? `${label} (assumed)` : label;
+}
