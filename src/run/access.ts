@@ -214,7 +214,7 @@ function writeMemory(core: Core, range: BitRange, value: Value): void {
 
 /** A write at an unknown index may have hit any element. Other lost writes change nothing. */
 function storeLost(core: Core, { elements }: Lost, written: number): void {
-  core.lostWrites++;
+  core.tally[elements ? 'elements' : 'strays']++;
   const object = elements && core.objectAt(elements.address);
   if (!object) return;
   const { address, stride, count } = elements;

@@ -5,11 +5,19 @@ import { LIMITS } from './limits';
 export const STOP = new Error('The run was stopped.');
 
 const STEPS_BETWEEN_POLLS = 20_000;
+const AMPLE_SHARE = 0.7;
 const FEWEST_LOOP_STEPS = 2_000;
 const MOST_MESSAGES = 100;
 
 /** What the dearer things cost, in steps. */
-export const COST = { call: 16, slowLoad: 10, busWrite: 60, fork: 80, word: 4 } as const;
+export const COST = {
+  call: 16,
+  slowLoad: 10,
+  busWrite: 30,
+  fork: 80,
+  word: 4,
+  journalled: 2,
+} as const;
 
 /** Counts the steps of a run, and lists what had to be left out. */
 export class Budget {
@@ -23,9 +31,14 @@ export class Budget {
 
   constructor(private readonly cancelled?: () => boolean) {}
 
-  /** What a loop that starts now may take. Long loops leave a quarter for the rest of the run. */
+  /** From here on, long loops and dear calls are cut short, so that the rest can run. */
+  get isLow(): boolean {
+    return this.used > AMPLE_SHARE * this.limit;
+  }
+
+  /** What a loop that starts now may take. */
   get loopAllowance(): number {
-    const share = (0.75 * this.limit - this.used) / 3;
+    const share = (AMPLE_SHARE * this.limit - this.used) / 3;
     return Math.max(Math.min(LIMITS.loopSteps, share), FEWEST_LOOP_STEPS);
   }
 

@@ -28,12 +28,12 @@ export function wordsOf(range: BitRange): 1 | 2 {
 export class BusPort {
   /** Counts the writes, and also whatever else may have changed a register. */
   writes = 0;
-  /** Counts the writes that had unknown bits. */
-  unknownWrites = 0;
   /** Adds up what was written, to tell whether two passes of a loop did the same. */
   checksum = 0;
   /** During a rehearsal nothing reaches the bus. These are the addresses that it would have. */
   withheld: Set<number> | undefined;
+
+  private readonly kept = new Map<number, boolean>();
 
   constructor(readonly bus: Bus) {}
 
@@ -64,7 +64,7 @@ export class BusPort {
     const known = ((knownOf(value) << shift) & mask) >>> 0;
     const bits = ((bitsOf(value) << shift) & known) >>> 0;
     this.writes++;
-    if (known !== mask) this.unknownWrites++;
+    frame.core.tally[this.keeps(address) ? 'registers' : 'otherHardware']++;
     this.checksum = (this.checksum + Math.imul(address ^ known, 0x9e3779b1) + bits) | 0;
     if (this.withheld) {
       this.withheld.add(address).add(address + words - 1);
@@ -86,5 +86,11 @@ export class BusPort {
 
   missingMember(access: MissingMember): void {
     if (!this.withheld) this.bus.missingMember(access);
+  }
+
+  private keeps(address: number): boolean {
+    let isKept = this.kept.get(address);
+    if (isKept === undefined) this.kept.set(address, (isKept = !!this.bus.read(address, 1)));
+    return isKept;
   }
 }

@@ -1,6 +1,6 @@
 // Compiles a call, and settles at run time whether its function is in sight, built in or missing.
 import type { Call } from '../c/syntax';
-import { WORD_BITS, sizeOf, type CType, type FunctionType } from '../c/types';
+import { sizeOf, type CType, type FunctionType } from '../c/types';
 import { copy } from './access';
 import { describeValue } from './assignments';
 import type { Builtin, CallSite, Compiler, Frame, Operand } from './code';
@@ -8,8 +8,9 @@ import type { Core } from './core';
 import { runNamedInstruction } from './instructions';
 import { invoke } from './invoke';
 import { findBuiltin } from './library';
-import { Lost, follow } from './location';
-import { isOnBus, partAt, storageSize } from './objects';
+import { Lost, elementsAround, follow } from './location';
+import type { Callable } from './machine-api';
+import { isOnBus, storageSize } from './objects';
 import { UNTYPED, convertValue } from './operators';
 import { NO_NAMES, namesOf, numberOf, unknown, type Value } from './value';
 import { compileVariadic } from './variadics';
@@ -67,7 +68,7 @@ function callByName(
   const isIntrinsic = builtin !== undefined && name.startsWith('__');
   const callable = isIntrinsic ? undefined : frame.core.linker.function(frame.links, name).callable;
   announce(frame, site, name, values, (callable ?? builtin) !== undefined);
-  if (callable) return deliver(frame, site, invoke(frame.core, callable, values, site, frame));
+  if (callable) return callInSight(frame, site, callable, values);
   if (builtin) return convertValue(builtin.run(values, frame, site), site.returns);
   return callMissing(frame, site, name, values);
 }
@@ -76,7 +77,7 @@ function callPointer(frame: Frame, site: CallSite, pointer: Value, values: Value
   const symbol = frame.core.linker.functionAt(numberOf(pointer) ?? 0);
   if (symbol?.callable) {
     announce(frame, site, symbol.name, values, true);
-    return deliver(frame, site, invoke(frame.core, symbol.callable, values, site, frame));
+    return callInSight(frame, site, symbol.callable, values);
   }
   if (symbol) return callByName(frame, site, symbol.name, findBuiltin(symbol.name), values);
   const [name] = namesOf(pointer);
@@ -101,9 +102,12 @@ function announce(
   });
 }
 
-/** A struct must be fetched from the frame that has returned before another call reuses that. */
-function deliver(frame: Frame, { result, returns }: CallSite, value: Value): Value {
+function callInSight(frame: Frame, site: CallSite, callable: Callable, values: Value[]): Value {
+  const { result, returns } = site;
+  const value = invoke(frame.core, callable, values, site, frame);
+  if (value === undefined) return assumeAnything(frame, site, callable.node.name, values);
   if (!result) return convertValue(value, returns);
+  // A struct must be fetched from the frame that has returned before another call reuses that.
   copy(frame, frame.base + result.address, follow(frame.core, value), result);
   return frame.base + result.address;
 }
@@ -115,12 +119,23 @@ function callMissing(
   values: readonly Value[],
 ): Value {
   const { core } = frame;
-  const { returns, result, span } = site;
   if (name !== undefined) {
-    if (SCHEDULERS.test(name)) core.endPath({ span, frame });
+    if (SCHEDULERS.test(name)) core.endPath({ span: site.span, frame });
     if (EXITS.test(name)) core.endPath();
     runNamedInstruction(core, name);
   }
+  return assumeAnything(frame, site, name, values);
+}
+
+/** For a call that is not followed: its result is unknown, and so is what it was given to write. */
+function assumeAnything(
+  frame: Frame,
+  site: CallSite,
+  name: string | undefined,
+  values: readonly Value[],
+): Value {
+  const { core } = frame;
+  const { returns, result, span } = site;
   site.types.forEach((type, index) => {
     const address = numberOf(values[index] ?? 0) ?? 0;
     const parameter = site.parameters?.[index];
@@ -144,7 +159,8 @@ function forgetTarget(core: Core, address: number, target: CType): void {
   let end = address + sizeOf(target);
   if (target.kind === 'void' || target.kind === 'unknown') end = objectEnd;
   else if (target.kind !== 'record') {
-    end = partAt(object, address, 0, sizeOf(target) * WORD_BITS).arrayEnd ?? end;
+    const array = elementsAround(core, address, sizeOf(target));
+    if (array) end = array.address + array.count * array.stride;
   }
   core.forget(object, address, Math.min(end, objectEnd) - address, 'call');
 }

@@ -117,8 +117,8 @@ export interface LoopForm {
   readonly isEmpty: boolean;
   /** All that it does is count a variable up or down to a bound. */
   readonly isPlainDelay: boolean;
-  /** Its condition has several parts, of which some may be known and others not. */
-  readonly hasCompoundCondition: boolean;
+  /** The position of its condition, unless that is a count and something else: `i < 3 && ok()`. */
+  readonly soleCondition?: number;
   /** It stands in an `if`, a `switch` or another loop. */
   readonly isNested: boolean;
 }

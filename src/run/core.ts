@@ -3,9 +3,11 @@ import type { Span } from '../c/source';
 import type { FunctionDefinition } from '../c/syntax';
 import { Budget, COST } from './budget';
 import { BusPort } from './bus-port';
+import { CallGate } from './call-gate';
 import type { Code, Frame, Loop } from './code';
 import { CpuState } from './cpu';
 import { Linker, type Loader } from './linker';
+import type { LoopStudy } from './loop-study';
 import type { Callable, MachineOptions, UnknownOrigin } from './machine-api';
 import { Blank, Memory, addressOfCell, type Cell, type Version, type Word } from './memory';
 import { ADDRESSES, findObject, type DataObject } from './objects';
@@ -42,16 +44,8 @@ export interface Toolchain extends Loader {
 /** What a wait treats as changing behind the program's back, besides the hardware. */
 export type Polling = 'volatiles' | 'globals';
 
-/** What has been found out about a loop. */
-export interface LoopRecord {
-  verdict?: 'delay' | 'work' | 'too-long';
-  /** The steps that it has taken as a delay, in the run of that number. */
-  spent: number;
-  run: number;
-}
-
 export class Core {
-  readonly memory = new Memory();
+  readonly memory = new Memory((cells) => (this.budget.used += cells * COST.journalled));
   readonly cpu = new CpuState(this.memory);
   readonly port: BusPort;
   readonly budget: Budget;
@@ -59,9 +53,13 @@ export class Core {
   readonly linker: Linker;
   readonly watch = new Watch(this);
   readonly entered = new Set<FunctionDefinition>();
-  readonly loops = new Map<Loop, LoopRecord>();
-  /** Functions that called themselves past the limit. */
-  readonly runaways = new Set<Code>();
+  readonly loops = new Map<Loop, LoopStudy>();
+  /**
+   * Counts writes by where they go: to what the bus keeps, to other hardware, to an unknown
+   * element of an array, or through an unknown pointer.
+   */
+  readonly tally = { registers: 0, otherHardware: 0, elements: 0, strays: 0 };
+  readonly gate = new CallGate(this);
 
   /** The top of the stack. */
   frame: Frame | undefined;
@@ -72,8 +70,7 @@ export class Core {
   run = 0;
   /** This run is one pass of an endless loop. */
   isIterating = false;
-  /** Counts the writes to an unknown address. */
-  lostWrites = 0;
+  isWidening = false;
   /** Steps that the loops in progress are not to blame for. */
   excusedSteps = 0;
   /** Of the last path of the run. */
@@ -95,6 +92,11 @@ export class Core {
     return this.port.withheld !== undefined;
   }
 
+  /** The run only finds out what may happen, so it need not be followed to the letter. */
+  get isOutline(): boolean {
+    return this.isIterating || this.isWidening || this.isRehearsing;
+  }
+
   get stackTop(): number {
     return this.frame ? this.frame.base + this.frame.code.size : ADDRESSES.stack;
   }
@@ -107,7 +109,7 @@ export class Core {
     this.isIterating = isIterating;
     this.waiting = this.excusedSteps = 0;
     this.ending = this.fallback = this.polling = undefined;
-    this.runaways.clear();
+    this.gate.startRun();
   }
 
   save(): Snapshot {
@@ -125,10 +127,9 @@ export class Core {
   merge(paths: readonly WaitingPath[], ownNames = NO_NAMES): void {
     const names = paths.reduce((all, path) => uniteNames(all, path.names), ownNames);
     const versions = paths.map((path) => path.snapshot.memory).reverse();
-    this.memory.merge(versions, (cell, left, right) => {
-      this.budget.used += COST.word;
-      return this.isLive(cell) ? joinWords(left, right, names) : left;
-    });
+    this.memory.merge(versions, (cell, left, right) =>
+      this.isLive(cell) ? joinWords(left, right, names) : left,
+    );
     for (const path of paths) this.mergeBus(path.snapshot, uniteNames(path.names, ownNames));
   }
 
@@ -136,8 +137,8 @@ export class Core {
     if (!this.isRehearsing) this.port.bus.merge(snapshot.bus, names);
   }
 
-  /** Tries the action out, unseen by the bus, and undoes it. False if its path ended. */
-  rehearse(action: () => void): boolean {
+  /** Tries the action out, unseen by the bus, and undoes it. */
+  rehearse(action: () => void): void {
     const { port, unknowns, waiting } = this;
     const { withheld, writes, checksum } = port;
     const before = this.memory.save();
@@ -145,10 +146,8 @@ export class Core {
     unknowns.recording = false;
     try {
       action();
-      return true;
     } catch (error) {
       if (error !== PATH_ENDED) throw error;
-      return false;
     } finally {
       this.memory.restore(before);
       Object.assign(port, { withheld, writes, checksum });

@@ -30,11 +30,13 @@ export function compileOperand(compiler: Compiler, node: Expression): Operand {
     case 'sizeof':
       if (node.size !== undefined) return constant(UNSIGNED_LONG, node.size);
       return { type: UNSIGNED_LONG, evaluate: () => unknown(NO_NAMES) };
-    case 'opaque':
+    case 'opaque': {
+      const type = node.type && node.type.kind !== 'record' ? decay(node.type) : UNTYPED;
       return {
-        type: UNTYPED,
-        evaluate: ({ core }) => core.unknowns.value(node.name, UNTYPED, 'undeclared', node.span),
+        type,
+        evaluate: ({ core }) => core.unknowns.value(node.name, type, 'undeclared', node.span),
       };
+    }
     case 'identifier':
     case 'member':
     case 'index':

@@ -1,33 +1,33 @@
 // Runs a function whose definition is in sight: a frame, its arguments, its code and its result.
-import type { Span } from '../c/source';
 import type { TranslationUnit } from '../c/syntax';
 import { copy, load, store } from './access';
 import { COST } from './budget';
 import type { CallFrame } from './bus';
 import type { CallSite, Code, Frame } from './code';
 import { inFrame, type Core } from './core';
-import { LIMITS } from './limits';
-import { reportTooLarge } from './linker';
 import { follow, lostValue } from './location';
 import type { Callable, UnknownOrigin } from './machine-api';
-import { ADDRESSES, storageSize, type DataObject } from './objects';
+import { storageSize, type DataObject } from './objects';
 import { NO_NAMES, unknown, type Value } from './value';
 import { Walker } from './walker';
 
 const NO_VALUES: readonly Value[] = [];
 
-/** Without a `site` and a `caller`, the run begins here. A struct is returned as its address. */
+/**
+ * Without a `site` and a `caller`, the run begins here. A struct is returned as its address.
+ * Nothing if the call is left out.
+ */
 export function invoke(
   core: Core,
   callable: Callable,
   values: readonly Value[],
   site?: CallSite,
   caller?: Frame,
-): Value {
+): Value | undefined {
   const { node, unit } = callable;
   const code = core.toolchain.compile(callable);
   const span = site?.span ?? node.nameSpan;
-  if (!mayEnter(core, code, node.name, span, caller)) return unknown(NO_NAMES);
+  if (!core.gate.admits(code, node.name, span, caller)) return undefined;
   core.budget.spend(COST.call);
   if (!core.isRehearsing) core.entered.add(node);
   const call: CallFrame = {
@@ -37,18 +37,21 @@ export function invoke(
     caller: caller?.call,
   };
   const rest = node.type.variadic ? values.slice(code.parameters.length) : NO_VALUES;
-  return withFrame(core, newFrame(core, unit, code, call, caller, rest), (frame) => {
-    code.parameters.forEach((parameter, index) => {
-      if (parameter) bind(frame, parameter, values[index], site?.types[index]?.kind === 'record');
-    });
-    const { result } = code;
-    if (result) blank(frame, result, 'call');
-    new Walker(frame).run(0, code.instructions.length);
-    if (!result || !site?.isUsed) return unknown(NO_NAMES);
-    const address = frame.base + result.address;
-    if (result.type.kind !== 'record') return load(core, address, result);
-    return site.result ? address : unknown(NO_NAMES);
+  const frame = newFrame(core, unit, code, call, caller, rest);
+  return core.gate.follow(code, () => withFrame(core, frame, () => runBody(frame, values, site)));
+}
+
+function runBody(frame: Frame, values: readonly Value[], site: CallSite | undefined): Value {
+  const { parameters, result, instructions } = frame.code;
+  parameters.forEach((parameter, index) => {
+    if (parameter) bind(frame, parameter, values[index], site?.types[index]?.kind === 'record');
   });
+  if (result) blank(frame, result, 'call');
+  new Walker(frame).run(0, instructions.length);
+  if (!result || !site?.isUsed) return unknown(NO_NAMES);
+  const address = frame.base + result.address;
+  if (result.type.kind !== 'record') return load(frame.core, address, result);
+  return site.result ? address : unknown(NO_NAMES);
 }
 
 export function newFrame(
@@ -74,17 +77,13 @@ export function newFrame(
   };
 }
 
-export function withFrame<Result>(
-  core: Core,
-  frame: Frame,
-  action: (frame: Frame) => Result,
-): Result {
+export function withFrame<Result>(core: Core, frame: Frame, action: () => Result): Result {
   core.frame = frame;
   try {
     if (frame.code.skipsDeclarations) {
       for (const local of frame.code.locals) blank(frame, local, 'uninitialised');
     }
-    return action(frame);
+    return action();
   } finally {
     core.frame = frame.below;
   }
@@ -107,33 +106,4 @@ function bind(
     copy(frame, address, isRecord ? follow(frame.core, value) : lostValue(value), parameter);
   } else if (isRecord) blank(frame, parameter, 'parameter');
   else store(frame, address, parameter, value);
-}
-
-/** A call that is past a limit is left out, and the run goes on. */
-function mayEnter(core: Core, code: Code, name: string, span: Span, caller?: Frame): boolean {
-  if (core.stackTop + code.size >= ADDRESSES.globals) {
-    reportTooLarge(core, `the variables of ${name}`, span);
-    return false;
-  }
-  if (!caller) return true;
-  if (caller.depth >= LIMITS.callDepth || caller.nesting + code.depth > LIMITS.nesting) {
-    const reason = `Calls nest deeper than the limit of ${caller.depth}, so this call of ${name} is left out.`;
-    core.budget.skip(span, reason, caller.depth >= LIMITS.callDepth ? 'callDepth' : 'nesting');
-    core.runaways.add(code);
-    return false;
-  }
-  const isRunaway = core.runaways.has(code);
-  if (!isRunaway && (core.waiting === 0 || caller.depth < LIMITS.unknownRecursion)) return true;
-  let uncertain = 0;
-  let waiting = core.waiting;
-  for (let frame: Frame | undefined = caller; frame; frame = frame.below) {
-    if (frame.code !== code) continue;
-    if (isRunaway) return false;
-    if (frame.waitingAtEntry < waiting) uncertain++;
-    waiting = frame.waitingAtEntry;
-  }
-  if (uncertain < LIMITS.unknownRecursion) return true;
-  const reason = `${name} calls itself under an unknown condition, and is followed to the limit of ${LIMITS.unknownRecursion} calls.`;
-  core.budget.skip(span, reason, 'unknownRecursion');
-  return false;
 }

@@ -188,5 +188,7 @@ const BUILTINS = new Map<string, Builtin>([
 ]);
 
 export function findBuiltin(name: string): Builtin | undefined {
-  return BUILTINS.get(name) ?? findIqFunction(name);
+  // The compiler also accepts its intrinsics with one underscore.
+  const intrinsic = name.startsWith('_') ? BUILTINS.get(`_${name}`) : undefined;
+  return BUILTINS.get(name) ?? intrinsic ?? findIqFunction(name);
 }

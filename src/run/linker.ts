@@ -43,7 +43,7 @@ export class FunctionSymbol {
 const PERIPHERAL = /Regs\d*$|^Adc\w*(Result|Mirror)$|^CsmPwl$/;
 const PERIPHERAL_SECTION = /Regs\w*File$/;
 /** Symbols of the linker command file, whose addresses are their values. */
-const SECTION_BOUND = /(load|run)_?(start|end|size)$/i;
+const SECTION_BOUND = /(load|run)_?(start|end|size)/i;
 const DEEPEST_INITIALISER = 16;
 const NO_MEMBERS: readonly DataObject[] = [];
 

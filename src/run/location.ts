@@ -1,15 +1,8 @@
 // Where an lvalue is: at an address, or lost.
+import { WORD_BITS } from '../c/types';
 import type { Core } from './core';
+import { isOnBus, partAt, type Elements } from './objects';
 import { NO_NAMES, namesOf, numberOf, unknown, type Value } from './value';
-
-/** The places, evenly spaced, of which an unknown index picks one. */
-export interface Elements {
-  readonly address: number;
-  readonly stride: number;
-  readonly count: number;
-  /** Set after a second unknown index: the words of each element that may be meant. */
-  readonly size?: number;
-}
 
 /** Reached through NULL, an unknown pointer or an unknown index. */
 export class Lost {
@@ -18,6 +11,7 @@ export class Lost {
     readonly names: readonly string[],
     /** Set where it is an unknown in its own right: "p->period". */
     readonly name?: string,
+    /** Set where it is known to be one of these. */
     readonly elements?: Elements,
   ) {}
 }
@@ -30,7 +24,16 @@ export function follow(core: Core, pointer: Value): Location {
   const address = numberOf(pointer);
   if (address !== undefined) return address > 0 && Number.isInteger(address) ? address : NOWHERE;
   const names = namesOf(pointer);
-  return new Lost(names, core.unknowns.targetName(names));
+  return new Lost(names, core.unknowns.targetName(names), core.unknowns.rangeOf(names));
+}
+
+/** What a pointer to `stride` words can reach from an address, if that lies in an array. */
+export function elementsAround(core: Core, address: number, stride: number): Elements | undefined {
+  const object = isOnBus(address) || stride === 0 ? undefined : core.objectAt(address);
+  const array = object && partAt(object, address, 0, stride * WORD_BITS).array;
+  if (!array) return undefined;
+  const first = address - Math.floor((address - array.address) / stride) * stride;
+  return { address: first, stride, count: Math.floor((array.count * array.stride) / stride) };
 }
 
 export function pointerAt(location: Location): Value {

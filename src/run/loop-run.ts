@@ -2,31 +2,34 @@
 // as it can. Where its condition is unknown, or it only waits or delays, or it takes too long, it
 // is widened: what it changes becomes unknown, until a pass changes nothing more.
 import type { Frame, Loop } from './code';
-import { isInMain, type Core, type LoopRecord, type Polling, type Snapshot } from './core';
-import { LIMITS } from './limits';
+import { isInMain, type Core, type Polling, type Snapshot } from './core';
+import { FEWEST_EXACT_PASSES, LoopStudy, type Conduct } from './loop-study';
 import { NO_NAMES, uniteNames } from './value';
 import { forgetChanges, joinChanges } from './widening';
+
+/** A path that left at `from` under an unknown condition, and waits at `position`. */
+export interface Exit {
+  readonly from: number;
+  readonly position: number;
+  readonly names: readonly string[];
+}
 
 /** What a loop needs of the walker that it runs in. */
 export interface LoopHost {
   readonly frame: Frame;
   readonly serial: number;
   /** Where paths have begun to wait since `serial` was read. */
-  exitsSince(serial: number): { position: number; names: readonly string[] }[];
+  exitsSince(serial: number): Exit[];
   /** Tries the loop out from the top, and undoes that. */
-  rehearse(prepare: (host: LoopHost) => LoopRun): { run: LoopRun; isLeft: boolean };
+  rehearse(prepare: (host: LoopHost) => LoopRun): LoopRun;
 }
 
 /** `settled`: the paths that have left the loop cover all further passes. */
 type Next = 'again' | 'onwards' | 'settled';
 
-/** After so many passes, it is worth finding out what kind of loop this is. */
-const PASSES_BEFORE_PROBE = 16;
-/** A counted loop that may also break off early still runs exactly, for so many passes. */
-const UNCERTAIN_PASSES = 32;
+/** Widening goes bit by bit at first, and then variable by variable, which is quicker. */
+const PASSES_BY_BIT = 8;
 const MOST_WIDENED_PASSES = 200;
-/** What a loop that changes nothing but its counter may take in one run. */
-const DELAY_STEPS = { plain: 1_000, other: 100_000 } as const;
 
 /** Where no way out shows, ever more of what the loop reads is taken to change by itself. */
 const SUSPECTS: readonly { readonly polling: Polling; readonly everywhere: boolean }[] = [
@@ -38,6 +41,7 @@ const SUSPECTS: readonly { readonly polling: Polling; readonly everywhere: boole
 
 export class LoopRun {
   private readonly core: Core;
+  private readonly study: LoopStudy;
   private readonly firstStep: number;
   private readonly allowance: number;
   private lastStep: number;
@@ -49,13 +53,14 @@ export class LoopRun {
   private isLeft = false;
   private isLeftAtItsEnd = false;
   private isWidened: boolean;
+  private isSettled = false;
   private widenedPasses = 0;
   private passStart: Snapshot | undefined;
   private checksum: number;
   private lastWrites = 0;
   private suspects = -1;
   /** The variables that widening has made unknown. */
-  private readonly changed = new Set<number>();
+  private readonly changes = new Set<number>();
 
   /** A probe is widened from the start, and only finds out whether the loop can end by itself. */
   constructor(
@@ -65,6 +70,8 @@ export class LoopRun {
   ) {
     const { core } = host.frame;
     this.core = core;
+    this.study = core.loops.get(loop) ?? new LoopStudy(core, loop);
+    core.loops.set(loop, this.study);
     this.isWidened = isProbe;
     this.serial = host.serial;
     this.checksum = core.port.checksum;
@@ -74,6 +81,12 @@ export class LoopRun {
 
   get isWait(): boolean {
     return this.suspects >= 0;
+  }
+
+  /** A `return` on an error does not count, where the loop has an end of its own. */
+  private get hasWayOut(): boolean {
+    if (!this.isSettled) return true;
+    return this.loop.exits.has(this.loop.end + 1) ? this.isLeftAtItsEnd : this.isLeft;
   }
 
   private get steps(): number {
@@ -93,17 +106,17 @@ export class LoopRun {
   afterPass(): Next {
     if (this.loop.exits.size === 0) return this.neverEnds();
     this.passes++;
-    const isUncertain = this.noteExits();
+    const exits = this.noteExits();
     const { checksum } = this.core.port;
     const writes = (checksum - this.checksum) | 0;
     const writesRepeat = writes === this.lastWrites;
     [this.checksum, this.lastWrites] = [checksum, writes];
-    this.isWidened ||= this.mustWiden(isUncertain);
+    this.isWidened ||= this.mustWiden(exits);
     if (!this.isWidened) return 'again';
     const isStable = this.widen() && writesRepeat;
     if (!isStable && ++this.widenedPasses < MOST_WIDENED_PASSES) return 'again';
-    const hasOwnEnd = this.loop.exits.has(this.loop.end + 1);
-    if (this.isProbe || (hasOwnEnd ? this.isLeftAtItsEnd : this.isLeft)) return 'settled';
+    this.isSettled = true;
+    if (this.isProbe || this.hasWayOut) return 'settled';
     if (++this.suspects < SUSPECTS.length) return 'again';
     return this.isLeft ? 'settled' : this.neverEnds();
   }
@@ -133,12 +146,15 @@ export class LoopRun {
       if (!at.below.code.idle.has(at.below.position + 1)) return false;
     }
     if (!isInMain(frame)) return false;
-    const { run } = this.host.rehearse((host) => new LoopRun(host, loop));
-    return run.isWait || (run.isWidened && loop.kind === 'forever');
+    if (!this.rehearse(true).hasWayOut) return true;
+    return loop.kind === 'forever' && this.rehearse(false).isWidened;
   }
 
-  /** Whether a path has left in this pass, under an unknown condition. */
-  private noteExits(): boolean {
+  private rehearse(isProbe: boolean): LoopRun {
+    return this.host.rehearse((host) => new LoopRun(host, this.loop, isProbe));
+  }
+
+  private noteExits(): Exit[] {
     const exits = this.host.exitsSince(this.serial);
     this.serial = this.host.serial;
     for (const { position, names } of exits) {
@@ -146,61 +162,55 @@ export class LoopRun {
       this.isLeftAtItsEnd ||= position === this.loop.end + 1;
       if (!this.isWidened) this.names = uniteNames(this.names, names);
     }
-    return exits.length > 0;
+    return exits;
   }
 
-  private mustWiden(isUncertain: boolean): boolean {
+  private mustWiden(exits: readonly Exit[]): boolean {
     const { loop } = this;
-    if (isUncertain) {
-      const hasOtherExit = loop.guards.size > 1 || loop.hasCompoundCondition;
-      if (!hasOtherExit || ++this.uncertainPasses >= UNCERTAIN_PASSES) return true;
+    if (exits.length > 0) {
+      // A loop that counts, and may also break off early, still runs exactly for a while.
+      const isCounted =
+        loop.kind !== 'forever' && !exits.some(({ from }) => from === loop.soleCondition);
+      if (!isCounted || ++this.uncertainPasses >= FEWEST_EXACT_PASSES) return true;
     }
-    if (this.passes < PASSES_BEFORE_PROBE) return false;
-    const record = this.record();
-    if (record.verdict === undefined && !this.isLeft) {
-      record.verdict = this.probe();
-      if (record.verdict === undefined) return true;
-    }
-    if (record.verdict === 'delay') {
-      record.spent += this.steps - this.lastStep;
+    const { study, passes, steps } = this;
+    study.spend(steps - this.lastStep);
+    this.lastStep = steps;
+    if (study.isDue(passes)) {
+      study.conduct = this.probe();
       this.lastStep = this.steps;
-      return record.spent > DELAY_STEPS[loop.isPlainDelay ? 'plain' : 'other'];
+      if (!study.conduct) return true;
     }
-    if (record.verdict === 'too-long') return true;
-    if (this.steps - this.firstStep <= this.allowance) return false;
-    record.verdict = 'too-long';
-    this.core.excusedSteps += this.steps - this.firstStep;
-    const reason = `This loop is over its share of steps (the limit is ${LIMITS.loopSteps}), so what it changes is unknown.`;
-    this.core.budget.skip(loop.span, reason, 'loopSteps');
-    return true;
-  }
-
-  private record(): LoopRecord {
-    const { loops, run } = this.core;
-    let record = loops.get(this.loop);
-    if (record?.run !== run) loops.set(this.loop, (record = { ...record, run, spent: 0 }));
-    return record;
+    return (
+      study.isCutOff(passes) || study.isTooLong(passes, steps - this.firstStep, this.allowance)
+    );
   }
 
   /** Nothing for a loop that cannot end by itself. */
-  private probe(): 'delay' | 'work' | undefined {
-    const { core } = this;
-    const doubtfulWrites = (): number => core.lostWrites + core.port.unknownWrites;
-    const before = doubtfulWrites();
-    const { run, isLeft } = this.host.rehearse((host) => new LoopRun(host, this.loop, true));
-    if (!isLeft) return undefined;
-    const onlyCounts = run.isLeft && run.changed.size === 1 && doubtfulWrites() === before;
-    return onlyCounts ? 'delay' : 'work';
+  private probe(): Conduct | undefined {
+    const { tally } = this.core;
+    const before = { ...tally };
+    const { hasWayOut, changes } = this.rehearse(true);
+    if (!hasWayOut) return undefined;
+    const { base, code } = this.host.frame;
+    const isLocal = (address: number): boolean => address >= base && address < base + code.size;
+    return {
+      variables: tally.elements > before.elements ? Infinity : changes.size,
+      changesOnlyLocals: [...changes].every(isLocal),
+      setsRegisters: tally.registers + tally.strays > before.registers + before.strays,
+      drivesOtherHardware: tally.otherHardware > before.otherHardware,
+    };
   }
 
   /** Whether the start of the last pass already covered the state. */
   private widen(): boolean {
     const { core, passStart } = this;
     let isCovered = false;
-    if (passStart && this.names.length > 0) isCovered = !joinChanges(core, passStart, this.names);
+    const isByBit = this.names.length > 0 && this.widenedPasses < PASSES_BY_BIT;
+    if (passStart && isByBit) isCovered = !joinChanges(core, passStart, this.names);
     else if (passStart) {
-      const forgotten = forgetChanges(core, passStart);
-      for (const address of forgotten) this.changed.add(address);
+      const forgotten = forgetChanges(core, passStart, this.widenedPasses);
+      for (const address of forgotten) this.changes.add(address);
       isCovered = forgotten.length === 0;
     }
     this.passStart = core.save();

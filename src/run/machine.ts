@@ -80,6 +80,17 @@ class Interpreter implements Machine {
 
   widen(actions: readonly (() => void)[]): void {
     const { core } = this;
+    const { isWidening } = core;
+    core.isWidening = true;
+    try {
+      this.runToFixpoint(actions);
+    } finally {
+      core.isWidening = isWidening;
+    }
+  }
+
+  private runToFixpoint(actions: readonly (() => void)[]): void {
+    const { core } = this;
     // An action need not run again until something has changed since it last did.
     let unchanged = 0;
     const turns = LIMITS.wideningRounds * actions.length;
@@ -92,8 +103,9 @@ class Interpreter implements Machine {
       const start = core.save();
       this.holding(start.memory, () => actions[turn % actions.length]?.());
       core.frame = frame;
+      const round = Math.floor(turn / actions.length);
       let changed = false;
-      this.run(undefined, () => (changed = forgetChanges(core, start).length > 0));
+      this.run(undefined, () => (changed = forgetChanges(core, start, round).length > 0));
       unchanged = changed ? 0 : unchanged + 1;
     }
   }

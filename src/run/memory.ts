@@ -46,6 +46,9 @@ export class Memory {
   private latest: Version | undefined;
   private freshFrom = Infinity;
 
+  /** `onWork` is told how many cells of old versions have been gone through. */
+  constructor(private readonly onWork: (cells: number) => void) {}
+
   read(address: number): Word {
     const page = this.pages.get(address >> PAGE_BITS);
     return page?.words?.[address & (PAGE_WORDS - 1)] ?? page?.filling;
@@ -105,6 +108,7 @@ export class Memory {
     for (let at: Version | undefined = target; at && at !== tip; at = at.next) chain.push(at);
     for (const version of chain.reverse()) {
       const swapped = version.differences;
+      this.onWork(swapped.size + 1);
       for (const [cell, word] of swapped) swapped.set(cell, this.exchange(cell, word));
       version.differences = tip.differences;
       version.next = undefined;
@@ -153,8 +157,10 @@ export class Memory {
   private gather(version: Version): Map<Cell, Word> {
     const cells = new Map(version.differences);
     for (let at = version.next; at; at = at.next) {
+      this.onWork(at.differences.size + 1);
       for (const [cell, word] of at.differences) if (!cells.has(cell)) cells.set(cell, word);
     }
+    this.onWork(cells.size);
     return cells;
   }
 

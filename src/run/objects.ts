@@ -59,6 +59,15 @@ export function findObject(
   return object && contains(object, address) ? object : undefined;
 }
 
+/** Places that are evenly spaced. */
+export interface Elements {
+  readonly address: number;
+  readonly stride: number;
+  readonly count: number;
+  /** Set after a second unknown index: the words of each element that may be meant. */
+  readonly size?: number;
+}
+
 /** An object, or a member or an element of one. */
 export interface Part {
   /** As C spells it: "motor.gains[2]". */
@@ -66,8 +75,8 @@ export interface Part {
   readonly type: CType;
   readonly address: number;
   readonly bitField?: BitField;
-  /** The address after the innermost array that it lies in. */
-  readonly arrayEnd?: number;
+  /** The innermost array that it lies in. */
+  readonly array?: Elements;
 }
 
 /** The smallest part that holds all `width` bits from bit `shift` of the address. */
@@ -82,7 +91,7 @@ export function partAt(whole: Part, address: number, shift: number, width: numbe
       name: `${whole.name}[${index}]`,
       type: type.element,
       address: whole.address + index * stride,
-      arrayEnd: whole.address + storageSize(type),
+      array: { address: whole.address, stride, count: lengthOf(type) },
     };
     return partAt(element, address, shift, width);
   }
@@ -103,7 +112,7 @@ function memberOf(whole: Part, member: RecordMember): Part {
     type: member.type,
     address: whole.address + member.offset,
     bitField: member.bitField,
-    arrayEnd: whole.arrayEnd,
+    array: whole.array,
   };
 }
 

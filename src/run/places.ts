@@ -23,10 +23,10 @@ import { reportTooLarge } from './linker';
 import {
   Lost,
   NOWHERE,
+  elementsAround,
   follow,
   lostPart,
   lostValue,
-  type Elements,
   type Location,
 } from './location';
 import { isOnBus, lengthOf, memberName, partAt, storageSize } from './objects';
@@ -299,10 +299,10 @@ function anyElement(
     const elements = outer && { size: (length ?? 0) * stride, ...outer };
     return new Lost(uniteNames(names, first.names), undefined, elements);
   }
-  const object = isOnBus(first) || stride === 0 ? undefined : core.objectAt(first);
-  if (!object) return new Lost(names);
-  const end = partAt(object, first, 0, stride * WORD_BITS).arrayEnd ?? first + stride;
-  const elements: Elements = { address: first, stride, count: length ?? (end - first) / stride };
+  const elements =
+    length === undefined || isOnBus(first)
+      ? elementsAround(core, first, stride)
+      : { address: first, stride, count: length };
   return new Lost(names, undefined, elements);
 }
 

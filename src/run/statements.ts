@@ -170,6 +170,7 @@ export class StatementCompiler {
     const test = node.condition && compiler.scalar(node.condition);
     const holds = test ? test.constant !== undefined && truthOf(test.constant) : true;
     const onlyWaits = isEmpty && !step && compiler.effects === effects;
+    const { position } = code;
     if (test && !holds) code.branch(test.evaluate, end, onlyWaits);
     if (node.kind !== 'do') compileBody();
     // `do { } while (0)` is only a block.
@@ -180,7 +181,7 @@ export class StatementCompiler {
         kind: holds ? 'forever' : kind,
         isEmpty: isEmpty && !(holds && step),
         isPlainDelay: isEmpty && node.condition !== undefined && isCounterTest(node.condition),
-        hasCompoundCondition: node.condition?.kind === 'logical',
+        soleCondition: step && node.condition?.kind === 'logical' ? undefined : position,
         isNested: this.nesting > 1,
       };
       closeLoop(form, code.position);
@@ -228,7 +229,7 @@ export class StatementCompiler {
     named.closeLoop = () => {
       const end = named.lastJumpBack.position;
       const isEmpty = end === named.label.position + 1;
-      const form = { span, isEmpty, isNested, isPlainDelay: false, hasCompoundCondition: false };
+      const form = { span, isEmpty, isNested, isPlainDelay: false };
       close({ ...form, kind: 'forever' }, end);
     };
   }

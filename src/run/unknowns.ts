@@ -1,6 +1,7 @@
 import type { Span } from '../c/source';
 import type { CType } from '../c/types';
 import type { UnknownOrigin } from './machine-api';
+import type { Elements } from './objects';
 import { convertValue } from './operators';
 import { unknown, type Value } from './value';
 
@@ -8,6 +9,8 @@ import { unknown, type Value } from './value';
 export class Unknowns {
   readonly origins = new Map<string, UnknownOrigin>();
   readonly inputs: Map<string, number>;
+  /** For pointers that have been widened: the arrays that they were going through. */
+  readonly ranges = new Map<string, Elements>();
   /** Off during a rehearsal, which leaves no trace. */
   recording = true;
   private readonly pointers = new Set<string>();
@@ -38,6 +41,10 @@ export class Unknowns {
     if (name === undefined || names.length > 1) return undefined;
     if (name.startsWith('&')) return name.slice(1);
     return this.pointers.has(name) ? `*${name}` : undefined;
+  }
+
+  rangeOf(names: readonly string[]): Elements | undefined {
+    return names.map((name) => this.ranges.get(name)).find(Boolean);
   }
 
   /** What is reached through an unknown pointer is unknown for the pointer's reason. */

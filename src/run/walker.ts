@@ -3,10 +3,10 @@
 // at the first instruction that they have in common.
 import type { Frame, Instruction, Loop } from './code';
 import { PATH_ENDED, type Core, type Snapshot, type WaitingPath } from './core';
-import { LoopRun, type LoopHost } from './loop-run';
+import { LoopRun, type Exit, type LoopHost } from './loop-run';
 import { NO_NAMES, namesOf, truthOf, uniteNames } from './value';
 
-interface Waiting extends WaitingPath {
+interface Waiting extends WaitingPath, Exit {
   readonly serial: number;
 }
 
@@ -54,20 +54,23 @@ export class Walker implements LoopHost {
     }
   }
 
-  rehearse(prepare: (host: LoopHost) => LoopRun): { run: LoopRun; isLeft: boolean } {
+  rehearse(prepare: (host: LoopHost) => LoopRun): LoopRun {
     const walker = new Walker(this.frame);
     const run = prepare(walker);
     walker.loops = new Map([[run.loop, run]]);
-    const isLeft = this.core.rehearse(() => walker.run(run.loop.start + 1, run.loop.end + 1));
-    return { run, isLeft };
+    this.core.rehearse(() => walker.run(run.loop.start + 1, run.loop.end + 1));
+    return run;
   }
 
-  exitsSince(serial: number): { position: number; names: readonly string[] }[] {
-    if (serial === this.serial) return [];
-    return this.stops.flatMap(({ position, paths }) => {
-      const newest = paths.at(-1);
-      return newest && newest.serial > serial ? { position, names: newest.names } : [];
-    });
+  exitsSince(serial: number): Exit[] {
+    const exits: Exit[] = [];
+    if (serial === this.serial) return exits;
+    for (const { paths } of this.stops) {
+      let first = paths.length;
+      while ((paths[first - 1]?.serial ?? serial) > serial) first--;
+      for (const path of paths.slice(first)) exits.push(path);
+    }
+    return exits;
   }
 
   private walk(from: number): void {
@@ -163,7 +166,7 @@ export class Walker implements LoopHost {
     const position = Math.min(target, this.end);
     let index = stops.length;
     while ((stops[index - 1]?.position ?? Infinity) < position) index--;
-    const path = { snapshot, names, serial: ++this.serial };
+    const path = { snapshot, names, from: this.frame.position, position, serial: ++this.serial };
     const stop = stops[index - 1];
     if (stop?.position === position) stop.paths.push(path);
     else stops.splice(index, 0, { position, paths: [path] });

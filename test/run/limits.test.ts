@@ -29,10 +29,18 @@ describe('limits', () => {
     expect([bench.value('A'), limitsHit(bench)]).toEqual([1, ['nesting']]);
   });
 
+  it('leave out a function that takes too many steps and sets no register', () => {
+    const bench = runBody(
+      'Pwm.B = f(60); Pwm.A = 2;',
+      'int f(int n) { return n < 2 ? 1 : f(n - 1) + f(n - 2); }',
+    );
+    expect([bench.value('A'), bench.value('B'), limitsHit(bench)]).toEqual([2, ['f()'], ['steps']]);
+  });
+
   it('stop a run that takes too many steps, and keep what it wrote', () => {
     const bench = runBody(
       'Pwm.A = 1; f(60); Pwm.A = 2;',
-      'int f(int n) { return n < 2 ? 1 : f(n - 1) + f(n - 2); }',
+      'int a[5000], b[5000]; void f(int n) { memcpy(a, b, 5000); Pwm.B = n; if (n) { f(n - 1); f(n - 1); } }',
     );
     expect([bench.outcome.end, bench.value('A'), limitsHit(bench)]).toEqual([
       'stopped',

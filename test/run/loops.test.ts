@@ -25,6 +25,24 @@ describe('a loop', () => {
     expect([value('A'), value('B')]).toEqual([['count'], 4]);
   });
 
+  it('forgets the array that a pointer was going through', () => {
+    const { value } = runBody(
+      'int *p = table; while (count--) *p++ = 1; Pwm.A = table[50]; Pwm.B = other[0];',
+      'int table[60], other[2] = { 4 };',
+    );
+    expect([value('A'), value('B')]).toEqual([['count'], 4]);
+  });
+
+  it('does not spend long on a display, or on waits with time-outs inside each other', () => {
+    const { value, machine, bus } = runBody(
+      'int x, y; for (y = 0; y < 240; y++) for (x = 0; x < 320; x++) send(x); while (busy()) { if (late()) break; flush(); } Pwm.A = 1;',
+      `void send(int bits) { int n; for (n = 0; n < 16; n++) HWREGH(0x7000) = bits >> n; }
+       void flush(void) { int n; for (n = 0; n < 256; n++) while (AdcRegs.RESULT) if (late()) return; }`,
+    );
+    expect([value('A'), machine.skipped]).toEqual([1, []]);
+    expect(bus.writes.length).toBeLessThan(10_000);
+  });
+
   it('widens a register that it shifts', () => {
     expect(runBody('Pwm.A = 1; while (more()) Pwm.A <<= 1;').bits('A').known).toBe(0);
   });
@@ -142,6 +160,17 @@ describe('run-time code', () => {
     machine.setInput('pwm.duty', 0.25);
     call('show');
     expect(value('B')).toBe(25);
+  });
+
+  it('widens a long delay line in a few rounds', () => {
+    const { machine, call, value } = run(`int line[1000]; void main(void) {}
+      void isr(void) { memmove(line + 1, line, 999); line[0] = AdcRegs.RESULT; }
+      void show(void) { Pwm.A = line[999]; }`);
+    let rounds = 0;
+    machine.widen([() => (rounds++, call('isr'))]);
+    call('show');
+    expect(value('A')).toEqual(['line[999]']);
+    expect(rounds).toBeLessThan(12);
   });
 
   it('widens the locals of the endless loop', () => {
