@@ -70,7 +70,7 @@ export function ancestors(folder: string, top?: string): string[] {
 }
 
 /** How many names two paths share at their start. */
-export function sharedDepth(left: string, right: string): number {
+function sharedDepth(left: string, right: string): number {
   const others = segments(right);
   const names = segments(left);
   const parting = names.findIndex((name, index) => name !== others[index]);
