@@ -32,7 +32,7 @@ export function button(
   appearance: 'primary' | 'secondary' = 'secondary',
 ): HTMLElement {
   const control = document.createElement('vscode-button') as Button;
-  setAttributes(control, { appearance, 'data-key': label });
+  setAttributes(control, { appearance, class: 'button', 'data-key': label });
   control.textContent = label;
   control.addEventListener('click', onClick);
   return control;
@@ -73,7 +73,12 @@ export function dropdown(
   onChange: (value: string) => void,
 ): HTMLElement {
   const control = document.createElement('vscode-dropdown') as Dropdown;
-  setAttributes(control, { 'aria-label': label, 'data-key': label });
+  setAttributes(control, {
+    class: 'dropdown',
+    position: 'above',
+    'aria-label': label,
+    'data-key': label,
+  });
   for (const choice of choices) {
     const option = document.createElement('vscode-option') as Option;
     setAttributes(option, { value: choice.value, selected: choice.value === chosen });
@@ -108,6 +113,6 @@ export function textField(
 
 export function progressRing(label: string): HTMLElement {
   const control = document.createElement('vscode-progress-ring') as ProgressRing;
-  control.setAttribute('aria-label', label);
+  setAttributes(control, { class: 'spinner', 'aria-label': label });
   return control;
 }

@@ -1,5 +1,6 @@
 /** What the panel says when it has nothing to draw. */
 import { type Child, element, link } from './dom';
+import { icon } from './icons';
 import type { Store } from './store';
 
 const SAMPLE = `EPwm1Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;
@@ -20,10 +21,12 @@ export function welcome(store: Store): Child[] {
       : `Nothing in ${subject.name} sets up an ePWM`;
   return [
     element('h1', {}, title),
+    ...(shown?.model.notices ?? []).map(({ severity, text }) =>
+      element('p', { class: 'notice' }, icon(severity), element('span', { class: 'text' }, text)),
+    ),
     element('p', {}, 'Write to its registers, and the pins show here as you type. For example:'),
     element('pre', {}, SAMPLE),
     element('p', {}, 'Or run “ePWM: Insert ePWM Set-up” from the command palette.'),
-    ...(shown?.model.notices ?? []).map(({ text }) => element('p', { class: 'hint' }, text)),
     !!setup?.entryChosen &&
       element(
         'p',

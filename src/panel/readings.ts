@@ -1,6 +1,6 @@
 /** Measurements, put into words. */
 import { type Pin, nameOfPin, samePin } from '../analysis/pins';
-import { summariseLegs } from '../analysis/waveform/summary';
+import { referenceOf, summariseLegs } from '../analysis/waveform/summary';
 import type { Waveform } from '../analysis/waveform/types';
 import { formatDuty, formatFrequency, formatTime } from '../chip/units';
 import type { PinMeasurement } from '../sim/measure';
@@ -20,16 +20,6 @@ function formatRange(
 ): string {
   const [low, high] = [format(range.min), format(range.max)];
   return low === high ? low : `${low} to ${high}`;
-}
-
-/** The first module that counts with the same period: the phases of the others are against it. */
-export function referenceOf(waveform: Waveform, module: ModuleTrace): ModuleTrace | undefined {
-  const { modules } = waveform.trace;
-  const periodOf = (trace: ModuleTrace): number | undefined =>
-    waveform.measurements[modules.indexOf(trace)]?.counter?.periodCycles;
-  const period = periodOf(module);
-  const first = modules.find((other) => period && Math.abs((periodOf(other) ?? 0) - period) < 0.5);
-  return first === module ? undefined : first;
 }
 
 export function counterPhase(waveform: Waveform, module: ModuleTrace): ModuleModel['phase'] {

@@ -5,6 +5,8 @@ import type { Trace } from '../sim/trace';
 import type { SyncNode } from './model';
 import { briefOf } from './registers';
 
+const PASS_SYNC_ON = 0;
+
 function sourceOf(analysis: Analysis, module: number): number {
   return analysis.setup.syncSources[module - 1] ?? 0;
 }
@@ -34,10 +36,10 @@ function rolesOf(analysis: Analysis, module: number): string[] {
   if (!state) return ['not set up'];
   const phase = `loads TBPHS = ${knownValue(state, 'TBPHS') ?? 'unknown'}`;
   const output = fieldState(state, 'TBCTL', 'SYNCOSEL');
-  return [
-    followsSync(analysis, module) ? phase : 'runs freely',
-    ...(output ? [`out: ${briefOf(output.field, output.value)}`] : []),
-  ];
+  const roles = [followsSync(analysis, module) ? phase : 'runs freely'];
+  if (output?.value === PASS_SYNC_ON) roles.push('passes sync on');
+  else if (output) roles.push(`sync out: ${briefOf(output.field, output.value)}`);
+  return roles;
 }
 
 export function syncChains(analysis: Analysis, trace: Trace): SyncNode[][] {

@@ -1,12 +1,12 @@
 /** The trend view's charts: one value for each counter period, over the whole run. */
 import { OUTPUTS, type Pin, nameOfPin, samePin } from '../analysis/pins';
+import { referenceOf } from '../analysis/waveform/summary';
 import type { Waveform } from '../analysis/waveform/types';
 import { periodStarts } from '../sim/pulses';
 import type { ModuleTrace } from '../sim/trace';
 import { averaged, oddPulses, trend } from '../sim/trend';
 import { MAX_ODD_PULSES } from './limits';
 import { type TrendChart, type TrendModel, type TrendSeries, moduleLabel } from './model';
-import { referenceOf } from './readings';
 
 const AVERAGE_POINTS = 400;
 

@@ -67,15 +67,15 @@ describe('the pieces of a series', () => {
   });
 
   it('keep the gap between two bursts', () => {
-    const cycles = [...evenly(100), ...evenly(100).map((cycle) => cycle + 1090)];
+    const cycles = [...evenly(100), ...evenly(100).map((cycle) => cycle + 1190)];
     const pieces = withBandsJoined(
       visiblePieces(cycles, new Viewport({ start: 0, end: 10_000 }, WIDTH)),
     );
     expect(pieces.map(({ start, dense }) => [start, dense])).toEqual([
       [0, true],
       [990, false],
-      [1090, true],
-      [2080, false],
+      [1190, true],
+      [2180, false],
     ]);
   });
 });

@@ -1,7 +1,7 @@
 /** The counter, with its period and compare lines. */
 import { scaleLinear } from 'd3-scale';
 import type { Adjustable } from '../../src/panel/model';
-import { countAt, valueAt } from '../../src/sim/signal';
+import { countAt, lastAtOrBefore, valueAt } from '../../src/sim/signal';
 import { JUMPS, type Steps, type TrackedRegister } from '../../src/sim/trace';
 import { nearestEntry, visiblePieces } from '../scope/pieces';
 import { type Shape, crisp, label, path, short, spread } from '../scope/shapes';
@@ -85,6 +85,32 @@ function drawEventDots({ trace }: LaneContext, viewport: Viewport, y: CountScale
   ];
 }
 
+/** A compare is dragged by the first stretch of its line, which has the value in the gutter. */
+function handleOf(
+  { module }: LaneContext,
+  { adjustable, steps, value }: Threshold,
+  viewport: Viewport,
+  y: CountScale,
+  top: number,
+): Handle[] {
+  if (!adjustable) return [];
+  const end = steps.cycles[lastAtOrBefore(steps.cycles, viewport.start) + 1] ?? Infinity;
+  return [
+    {
+      x: 0,
+      y: y(value) - HANDLE_HEIGHT / 2,
+      width: Math.max(HANDLE_HEIGHT, Math.min(viewport.x(end), viewport.width)),
+      height: HANDLE_HEIGHT,
+      adjustable,
+      module,
+      value,
+      direction: 'vertical',
+      perPixel: top / (y(top) - y(0)),
+      reach: Math.min(Math.max(top, value), adjustable.maximum),
+    },
+  ];
+}
+
 function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Drawing {
   const { model, module, trace } = context;
   const pieces = visiblePieces(trace.counter.cycles, viewport);
@@ -109,18 +135,6 @@ function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Dr
       ...path(`threshold ${thresholdStyle(threshold)}`, outline),
     ];
   });
-  const handles = thresholds.flatMap(({ adjustable, value }): Handle[] => {
-    if (!adjustable) return [];
-    const box = {
-      x: 0,
-      y: y(value) - HANDLE_HEIGHT / 2,
-      width: viewport.width,
-      height: HANDLE_HEIGHT,
-    };
-    const perPixel = -top / (height - 2 * MARGIN);
-    const reach = Math.min(Math.max(top, value), adjustable.maximum);
-    return [{ ...box, adjustable, module, value, direction: 'vertical', perPixel, reach }];
-  });
   return {
     shapes: [
       ...glow(SHAPES_THE_RAMP, ramp.outline),
@@ -129,7 +143,7 @@ function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Dr
       ...drawEventDots(context, viewport, y),
     ],
     margin: drawLegend(thresholds, y, height),
-    handles,
+    handles: thresholds.flatMap((threshold) => handleOf(context, threshold, viewport, y, top)),
   };
 }
 
@@ -158,6 +172,7 @@ export function counterLanes(context: LaneContext): Lane[] {
       kind: 'counter',
       title: module.countMode,
       detail: module.phase?.brief,
+      detailHint: module.phase?.sentence,
       height: 'flexible',
       edges: eventEdges(context),
       explainAt: (cycle, reach) => explainJump(context, cycle, reach),

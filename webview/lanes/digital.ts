@@ -22,7 +22,7 @@ export function railsWithin(height: number): Rails {
 }
 
 export function placePieces(signal: Signal, viewport: Viewport, sysclkHz: number): PlacedPiece[] {
-  const pieces = withBandsJoined(visiblePieces(signal.cycles, viewport));
+  const pieces = withBandsJoined(visiblePieces(signal.cycles, viewport, 2));
   const lefts = pieces.map(({ index }) =>
     crisp(viewport.clampedX(edgeTime(signal, index, sysclkHz))),
   );

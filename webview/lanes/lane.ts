@@ -66,6 +66,8 @@ export interface Lane {
   /** In the gutter, on the left and on the right. */
   readonly title: string;
   readonly detail?: string;
+  /** Says what `detail` is, when the pointer rests on it. */
+  readonly detailHint?: string;
   /** In pixels. Flexible lanes share the room that the others leave. */
   readonly height: number | 'flexible';
   readonly toggle?: Toggle;

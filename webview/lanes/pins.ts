@@ -117,6 +117,7 @@ function pinLane(context: LaneContext, output: Output): Lane {
     kind: 'pin',
     title: name,
     detail: module.restsOnSupposition && unknown === undefined ? `${brief}?` : brief,
+    detailHint: module.restsOnSupposition ? 'Duty, from a value that is not in the source' : 'Duty',
     height: 'flexible',
     toggle: {
       label: `Stages of ${name}`,

@@ -100,7 +100,7 @@ export function drawRamp(
     outline: outlines.line,
     shapes: [
       ...path('ramp-band', outlines.band),
-      ...path('ramp', outlines.line),
+      ...path(roomy ? 'ramp' : 'ramp crowded', outlines.line),
       ...path('jump', outlines.jumps),
       ...labels,
     ],

@@ -32,7 +32,7 @@ function drawStates(steps: Steps, names: Names, frame: Frame, isLit: boolean): D
   const labels: Shape[] = [];
   let boxes = '';
   for (const { index, dense, start, end } of withBandsJoined(
-    visiblePieces(steps.cycles, viewport),
+    visiblePieces(steps.cycles, viewport, 2),
   )) {
     const value = steps.values[index] ?? 0;
     if (value === 0 && !dense) continue;

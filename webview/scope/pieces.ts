@@ -2,12 +2,11 @@
 import { lastAtOrBefore } from '../../src/sim/signal';
 import type { Viewport } from './viewport';
 
-/** This many entries within this many pixels cannot be told apart. */
-const CROWD = 8;
-const CROWD_PIXELS = 16;
+/** Periods shorter than this many pixels cannot be told apart. A longer stretch is always drawn. */
+const VISIBLE_PIXELS = 7;
 
-/** A stretch longer than this is always drawn as itself, also within a crowd. */
-const VISIBLE_PIXELS = 4;
+/** It takes this many short periods in a row to make a band. */
+const CROWD_PERIODS = 4;
 
 /** From one entry until the next piece begins. */
 export interface Piece {
@@ -22,20 +21,23 @@ export interface Piece {
  * The pieces that cover the view: fewer than one for each pixel. Whether one is dense depends on
  * the distances between entries and not on the pixel grid, so a band neither aliases nor shimmers.
  */
-export function visiblePieces(cycles: ArrayLike<number>, viewport: Viewport): Piece[] {
-  const isWithin = (first: number, last: number, pixels: number): boolean =>
-    (cycles[last] ?? Infinity) - (cycles[first] ?? -Infinity) <= pixels * viewport.cyclesPerPixel;
+export function visiblePieces(
+  cycles: ArrayLike<number>,
+  viewport: Viewport,
+  entriesPerPeriod: 1 | 2 = 1,
+): Piece[] {
+  const visible = VISIBLE_PIXELS * viewport.cyclesPerPixel;
+  const crowd = CROWD_PERIODS * entriesPerPeriod;
+  const startsCrowd = (first: number): boolean =>
+    (cycles[first + crowd] ?? Infinity) - (cycles[first] ?? -Infinity) <= CROWD_PERIODS * visible;
   const pieces: Piece[] = [];
   let index = Math.max(0, lastAtOrBefore(cycles, viewport.start));
   let start = cycles[index];
   while (start !== undefined && start <= viewport.end) {
     const dense =
-      isWithin(index, index + 1, VISIBLE_PIXELS) &&
-      [0, CROWD / 2, CROWD - 1].some((back) =>
-        isWithin(index - back, index - back + CROWD, CROWD_PIXELS),
-      );
-    const reach = start + VISIBLE_PIXELS * viewport.cyclesPerPixel;
-    const next = dense ? lastAtOrBefore(cycles, reach) : index + 1;
+      (cycles[index + 1] ?? viewport.end) - start <= visible &&
+      [index, index - crowd / 2, index - crowd + 1, index - crowd].some(startsCrowd);
+    const next = Math.max(index + 1, dense ? lastAtOrBefore(cycles, start + visible) : 0);
     pieces.push({ index, dense, start, end: cycles[next] ?? Infinity });
     index = next;
     start = cycles[next];

@@ -41,7 +41,7 @@ export class Row {
     refill(
       this.gutter,
       this.title(),
-      element('span', { class: 'detail' }, lane.detail),
+      element('span', { class: 'detail', title: lane.detailHint }, lane.detail),
       this.hider(),
     );
   }

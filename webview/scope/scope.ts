@@ -144,7 +144,10 @@ export class Scope {
       const { height } = row;
       const grid = axis.ticks.map(({ x }) => `M${crisp(x)} 0V${height}`).join('');
       const under = [...path('grid', grid), ...this.drawInjected(height)];
-      row.draw({ viewport, height, lit: store.lit }, under, this.drawCursors(height));
+      const frame = { viewport, height, lit: store.lit };
+      // The cursors pass behind the event marks, and in front of all else.
+      if (row.lane.kind === 'heading') row.draw(frame, [...under, ...this.drawCursors(height)], []);
+      else row.draw(frame, under, this.drawCursors(height));
     }
   }
 

@@ -7,8 +7,9 @@ import type { Store } from '../store';
 import { type View, hint } from './view';
 
 function basisField(store: Store, setting: 'device' | 'clock', title: string, basis: Basis): Child {
-  const chooser = button(`${basis.value}…`, () => store.send({ type: 'choose', setting }));
+  const chooser = button(basis.value, () => store.send({ type: 'choose', setting }));
   chooser.setAttribute('aria-label', `${title}: ${basis.value}. Change`);
+  chooser.title = `Change the ${setting}`;
   return element('div', { class: 'field' }, element('span', {}, title), chooser);
 }
 

@@ -42,6 +42,7 @@ export class WaveformPanel implements vscode.Disposable {
         if (closed === this.document) this.follow(undefined);
       }),
     ];
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     loadPage(panel.webview, extensionUri);
   }
 
