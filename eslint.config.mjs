@@ -50,14 +50,14 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts'],
+    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts', 'bench/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
   {
     // Between the files of one folder too. Imports of types alone do not count.
-    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts'],
+    files: ['src/**/*.ts', 'webview/**/*.ts', 'scripts/**/*.ts', 'bench/**/*.ts'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

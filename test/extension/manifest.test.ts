@@ -19,7 +19,7 @@ describe('package.json', () => {
 
   it('has a page for each step of the walkthrough', () => {
     const pages = contributes.walkthroughs.flatMap(({ steps }) =>
-      steps.map(({ media }) => media.markdown),
+      steps.map(({ media }) => media.markdown ?? media.svg),
     );
     expect(pages.filter((page) => !existsSync(page))).toEqual([]);
   });

@@ -7,9 +7,9 @@ import { registerDocumentCommand } from './document-command';
 
 const SCHEME = 'epwm-reading';
 
-/** The report's address holds that of its source file. */
+/** Holds the address of the source. By its name, package.json gives it a language that wraps. */
 function reportUri(source: vscode.Uri): vscode.Uri {
-  const path = `/What was read for ${basename(source.path)}.txt`;
+  const path = `/${basename(source.path)} (what was read)`;
   return vscode.Uri.from({ scheme: SCHEME, path, query: source.toString() });
 }
 

@@ -64,10 +64,11 @@ export class TextEditor {
     await this.page.mouse.click(x, y);
   }
 
-  /** Selects the word with a double click, and types over it. */
+  /** Selects the word and types over it. A busy machine would split a double click in two. */
   async replace(word: string, context: string, text: string): Promise<void> {
-    const { x, y } = await this.find(word, context);
-    await this.page.mouse.dblclick(x, y);
+    await this.click(word, context);
+    await this.page.keyboard.press('ControlOrMeta+d');
+    await this.root.locator('.selected-text').first().waitFor();
     await this.page.keyboard.type(text);
   }
 

@@ -167,5 +167,7 @@ export class Workbench {
     if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
     await this.page.locator('.command-center-center').click();
     await this.quickInput.waitFor();
+    // Or the button's tooltip would cover the tabs.
+    await this.page.mouse.move(0, 0);
   }
 }
