@@ -3,7 +3,7 @@ import { isComparison, type BinaryOperator, type Comparison } from '../c/arithme
 import type { IntegerType } from '../c/types';
 import { ALL, bitsOf, echoOf, knownOf, lowMask, type Echo, type Value } from './value';
 
-export interface Pattern {
+interface Pattern {
   readonly bits: number;
   readonly known: number;
 }

@@ -24,7 +24,7 @@ export interface Links {
   readonly functions: Map<string, FunctionSymbol>;
 }
 
-export class FunctionSymbol {
+class FunctionSymbol {
   private found: { readonly callable: Callable | undefined } | undefined;
 
   constructor(

@@ -39,7 +39,7 @@ export function paddedSize(type: CType): number {
   return (storageSize(type) + 3) & ~1;
 }
 
-export function contains(object: DataObject, address: number): boolean {
+function contains(object: DataObject, address: number): boolean {
   return address >= object.address && address < object.address + storageSize(object.type);
 }
 
@@ -116,7 +116,7 @@ function memberOf(whole: Part, member: RecordMember): Part {
   };
 }
 
-export function widthOf(part: { readonly type: CType; readonly bitField?: BitField }): number {
+function widthOf(part: { readonly type: CType; readonly bitField?: BitField }): number {
   return part.bitField?.width ?? sizeOf(part.type) * WORD_BITS;
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../c/types';
 import { load, store, type Shape } from './access';
 import type { Member } from './bus';
-import type { Compiler, Frame } from './code';
+import type { Compiler, Evaluate, Frame } from './code';
 import type { Core } from './core';
 import { CPU_REGISTERS } from './cpu';
 import { compileInitializer } from './initializers';
@@ -174,42 +174,42 @@ function compileMember(compiler: Compiler, node: MemberAccess): Place {
   let whole = first.arrow
     ? compileTarget(compiler, first.object, first.object.span)
     : compilePlace(compiler, first.object);
-  let steps: MemberAccess[] = [];
+  let path: Member[] = [];
   let offset = 0;
   let last: RecordMember | undefined;
-  for (const step of chain.reverse()) {
+  for (let step = chain.pop(); step; step = chain.pop()) {
     const { type } = last ?? whole;
     const member = type.kind === 'record' ? findMember(type, step.name) : undefined;
     if (member) {
-      steps.push(step);
+      path.push({ name: member.name, span: step.nameSpan });
       offset += member.offset;
     } else {
-      whole = compileMissingMember(within(whole, steps, offset, last), step);
-      [steps, offset] = [[], 0];
+      const searched = last ? within(whole, path, offset, last, step.object.span) : whole;
+      whole = compileMissingMember(searched, step);
+      [path, offset] = [[], 0];
     }
     last = member;
   }
-  return within(whole, steps, offset, last);
+  return last ? within(whole, path, offset, last, node.span) : whole;
 }
 
 function within(
   whole: Place,
-  steps: readonly MemberAccess[],
+  path: Member[],
   offset: number,
-  last: RecordMember | undefined,
+  last: RecordMember,
+  span: Span,
 ): Place {
-  if (!last) return whole;
-  const members = whole.members.concat(
-    steps.map(({ name, nameSpan }) => ({ name, span: nameSpan })),
-  );
+  const members = whole.members.concat(path);
+  const outer = whole.members.length;
   const locateWhole = whole.locate;
   const locate: Locate = (frame) => {
     const location = locateWhole(frame);
     if (typeof location === 'number') return location + offset;
-    const own = members.slice(-steps.length).map(({ name }) => name);
+    const own = members.slice(outer).map(({ name }) => name);
     return lostPart(location, offset, (name) => own.reduce(memberName, name));
   };
-  return place(last.type, steps.at(-1)?.span ?? whole.span, locate, members, last.bitField);
+  return place(last.type, span, locate, members, last.bitField);
 }
 
 function compileMissingMember(whole: Place, node: MemberAccess): Place {
@@ -248,39 +248,47 @@ function impliedPart(
 }
 
 function compileIndex(compiler: Compiler, node: IndexAccess): Place {
-  const { span } = node;
   const whole = compilePlace(compiler, node.object);
-  const index = compiler.scalar(node.index);
+  const index = compiler.scalar(node.index).evaluate;
   const { type } = whole;
-  if (type.kind === 'array' || type.kind === 'pointer') {
-    const element = type.kind === 'array' ? type.element : type.target;
-    const stride = sizeOf(element);
-    const length = type.kind === 'array' ? lengthOf(type) : undefined;
+  if (type.kind === 'array') {
     const isVariable = node.object.kind === 'identifier';
-    const locateFirst: Locate =
-      type.kind === 'array'
-        ? whole.locate
-        : (frame) => follow(frame.core, load(frame.core, whole.locate(frame), whole));
-    const locate: Locate = (frame) => {
-      const first = locateFirst(frame);
-      const value = index.evaluate(frame);
-      const at = numberOf(value);
-      if (at === undefined) return anyElement(frame.core, first, namesOf(value), stride, length);
-      if (typeof first !== 'number') return lostPart(first, at * stride, elementName(at));
-      // What lies beside a variable is up to the real linker.
-      if (isVariable && length !== undefined && (at < 0 || at > length)) return NOWHERE;
-      return (first + at * stride) >>> 0;
-    };
-    return place(element, span, locate, type.kind === 'array' ? whole.members : NO_MEMBERS);
+    const locate = locateElement(whole.locate, index, type.element, lengthOf(type), isVariable);
+    return place(type.element, node.span, locate, whole.members);
   }
-  return place(UNTYPED, span, (frame) => {
+  if (type.kind === 'pointer') {
+    const first: Locate = (frame) =>
+      follow(frame.core, load(frame.core, whole.locate(frame), whole));
+    return place(type.target, node.span, locateElement(first, index, type.target));
+  }
+  return place(UNTYPED, node.span, (frame) => {
     const first = whole.locate(frame);
-    const value = index.evaluate(frame);
+    const value = index(frame);
     const at = numberOf(value);
     if (at === undefined) return new Lost(namesOf(value));
     if (typeof first !== 'number') return lostPart(first, 0, elementName(at));
     return impliedPart(frame.core, first, whole, elementName(at));
   });
+}
+
+/** `isBounded` is for a whole variable: what lies beside one is up to the real linker. */
+function locateElement(
+  locateFirst: Locate,
+  index: Evaluate,
+  element: CType,
+  length?: number,
+  isBounded = false,
+): Locate {
+  const stride = sizeOf(element);
+  return (frame) => {
+    const first = locateFirst(frame);
+    const value = index(frame);
+    const at = numberOf(value);
+    if (at === undefined) return anyElement(frame.core, first, namesOf(value), stride, length);
+    if (typeof first !== 'number') return lostPart(first, at * stride, elementName(at));
+    if (isBounded && (at < 0 || at > (length ?? 0))) return NOWHERE;
+    return (first + at * stride) >>> 0;
+  };
 }
 
 function elementName(index: number): (whole: string) => string {
