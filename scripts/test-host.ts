@@ -12,8 +12,8 @@ import { ROOT, script } from './lib/script';
 
 const TIMEOUT_MS = 15 * 60_000;
 
-/** What code-server logs because it has no native modules and no gallery. */
-const NOISE = /spdlog|native-watchdog|vsda|extensions from gallery/;
+/** What code-server logs as it starts, and because it has no native modules and no gallery. */
+const NOISE = /spdlog|native-watchdog|vsda|builtin extensions|^Creati|connection token/;
 
 // Inside the checkout, so that the suite finds Mocha in node_modules.
 const extensionDevelopmentPath = path.join(ROOT, 'out', 'host');

@@ -1,4 +1,5 @@
-import { cp, mkdtemp, rm, stat } from 'node:fs/promises';
+import { existsSync, readFileSync } from 'node:fs';
+import { cp, mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
@@ -7,6 +8,9 @@ import { buildBundles } from './bundles';
 import { ROOT } from './script';
 
 const MAX_VSIX_BYTES = 1_000_000;
+
+/** With one, vsce points the README's links and pictures there. */
+const HAS_REPOSITORY = 'repository' in manifest;
 
 /** Fills a folder with what .vscodeignore lets through and a fresh build, leaving dist/ alone. */
 export async function stageExtension(directory: string): Promise<void> {
@@ -17,17 +21,27 @@ export async function stageExtension(directory: string): Promise<void> {
   await buildBundles(path.join(directory, 'dist'));
 }
 
+/** An extension's page shows no picture by a relative path, so each is put into the text. */
+async function embedPictures(readme: string): Promise<void> {
+  if (!existsSync(readme)) return;
+  const text = await readFile(readme, 'utf8');
+  const embedded = text.replace(/(?<=!\[[^\]]*\]\()[\w./-]+\.png(?=\))/g, (picture) => {
+    return `data:image/png;base64,${readFileSync(path.join(ROOT, picture), 'base64')}`;
+  });
+  await writeFile(readme, embedded);
+}
+
 export async function packageExtension(vsix: string): Promise<void> {
   const stage = await mkdtemp(path.join(tmpdir(), 'epwm-package-'));
   try {
     await stageExtension(stage);
+    if (!HAS_REPOSITORY) await embedPictures(path.join(stage, 'README.md'));
     await createVSIX({
       cwd: stage,
       packagePath: vsix,
       dependencies: false,
       allowMissingRepository: true,
-      // The README's links and pictures can only be made absolute against a repository.
-      rewriteRelativeLinks: 'repository' in manifest,
+      rewriteRelativeLinks: HAS_REPOSITORY,
     });
   } finally {
     await rm(stage, { recursive: true, force: true });

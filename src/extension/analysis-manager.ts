@@ -5,7 +5,6 @@ import type { Question } from '../service/service';
 import type { Summary } from '../service/summary';
 import type { Analysed, Analyses, RequestOptions } from './analyses';
 import { fileOf } from './documents';
-import { LIMITS } from './limits';
 import { rawSettingsOf, workspaceFolderOf } from './settings';
 import { Connection } from './worker/connection';
 
@@ -157,18 +156,26 @@ export class AnalysisManager implements Analyses {
     };
   }
 
+  private summarise(
+    document: vscode.TextDocument,
+    revision: number,
+    token: vscode.CancellationToken,
+  ): Promise<Outcome> {
+    const background = !vscode.window.visibleTextEditors.some((one) => one.document === document);
+    const question: Question = { ...this.subjectOf(document, revision), name: 'summary' };
+    return this.workers.quick.ask(question, { tokens: [token], background }).then(
+      (summary): Outcome => ({ summary: summary as Summary }),
+      (error: Error): Outcome => ({ error }),
+    );
+  }
+
   private async analyse(
     document: vscode.TextDocument,
     revision: number,
     token: vscode.CancellationToken,
   ): Promise<Outcome | undefined> {
     if (token.isCancellationRequested) return undefined;
-    const background = !vscode.window.visibleTextEditors.some((one) => one.document === document);
-    const question: Question = { ...this.subjectOf(document, revision), name: 'summary' };
-    const outcome = await this.workers.quick.ask(question, { tokens: [token], background }).then(
-      (summary): Outcome => ({ summary: summary as Summary }),
-      (error: Error): Outcome => ({ error }),
-    );
+    const outcome = await this.summarise(document, revision, token);
     if (token.isCancellationRequested) return undefined;
     if (this.isNeedless(document, outcome)) {
       this.drop(document);
@@ -183,11 +190,14 @@ export class AnalysisManager implements Analyses {
     return outcome?.summary?.mentionsEpwm === false && !this.demands.get(document);
   }
 
-  /** Waits, so that the document which cost the thread its life has its error, and is left out. */
+  /**
+   * Analyses again, so that no hover has to. It waits until the document that cost the thread its
+   * life has its error, and fires no event, which could bring the fatal question back.
+   */
   private restoreLostAnalyses(): void {
     setImmediate(() => {
-      for (const [document, { summary }] of this.outcomes) {
-        if (summary) this.schedule(document, LIMITS.dependencyDelayMs);
+      for (const [document, { id, lifetime }] of this.revisions) {
+        if (this.outcomeOf(document)?.summary) void this.summarise(document, id, lifetime.token);
       }
     });
   }

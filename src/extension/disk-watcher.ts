@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { basename, dirname, isHeaderFile, isSourceFile, isWithin } from '../project/paths';
+import { basename, dirname, isHeaderFile, isSourceFile } from '../project/paths';
 import type { AnalysisManager } from './analysis-manager';
 import { fileOf, isCDocument, uriOf } from './documents';
 import { LIMITS } from './limits';
@@ -21,13 +21,14 @@ export class DiskWatcher {
   private readonly watchers = new Map<string, vscode.Disposable>();
   private readonly listeners: vscode.Disposable;
   private readonly changed = new Set<string>();
+  private filesInUse = new Set<string>();
   private timer?: NodeJS.Timeout;
   private workspaceWatcher?: vscode.Disposable;
 
   constructor(private readonly manager: AnalysisManager) {
     this.listeners = vscode.Disposable.from(
-      manager.onDidAnalyse(() => this.watchOutsideFolders()),
-      manager.onDidDrop(() => this.watchOutsideFolders()),
+      manager.onDidAnalyse(() => this.followAnalyses()),
+      manager.onDidDrop(() => this.followAnalyses()),
       // The user may have excluded the file from watching.
       vscode.workspace.onDidSaveTextDocument(({ uri }) => this.onChange(uri, false)),
     );
@@ -48,16 +49,18 @@ export class DiskWatcher {
     return watcher;
   }
 
-  private filesInUse(): string[] {
-    return this.manager.documents.flatMap(
-      (document) => this.manager.outcomeOf(document)?.summary?.files ?? [],
+  private followAnalyses(): void {
+    const { manager } = this;
+    this.filesInUse = new Set(
+      manager.documents.flatMap((document) => manager.outcomeOf(document)?.summary?.files ?? []),
     );
+    this.workspaceWatcher ??= this.watch('**/*');
+    this.watchOutsideFolders();
   }
 
   /** The editor watches only its workspace, and headers often lie elsewhere. */
   private watchOutsideFolders(): void {
-    this.workspaceWatcher ??= this.watch('**/*');
-    const wanted = [...new Set(this.filesInUse().map(dirname))]
+    const wanted = [...new Set([...this.filesInUse].map(dirname))]
       .filter((folder) => {
         const uri = uriOf(folder);
         return uri.scheme === 'file' && !vscode.workspace.getWorkspaceFolder(uri);
@@ -84,7 +87,7 @@ export class DiskWatcher {
       isHeaderFile(name) ||
       PROJECT_FILE.test(name) ||
       (cameOrWent && !/\.[a-z]+$/i.test(name)) ||
-      this.filesInUse().some((file) => isWithin(path, file));
+      this.filesInUse.has(path);
     if (!matters) return;
     this.manager.invalidate(path);
     this.changed.add(path);

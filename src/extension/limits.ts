@@ -2,8 +2,8 @@
 export const LIMITS = {
   /** The heap of one worker thread. */
   workerHeapMiB: 512,
-  /** A cancelled job that runs on for this long loses its thread. */
-  cancelGraceMs: 2000,
+  /** A cancelled job that runs on for this long loses its thread, and so all that was cached. */
+  cancelGraceMs: 10_000,
   progressIntervalMs: 100,
   /** From a keystroke to the analysis of that document. */
   editDelayMs: 120,

@@ -43,7 +43,10 @@ describe('WorkerClient', () => {
   });
 
   it('replaces a thread that ignores the flag', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
     const stuck = submit('forever', { onProgress: () => stuck.cancel() });
+    await stuck.result;
+    vi.runOnlyPendingTimers().useRealTimers();
     expect(await submit('next').result).toBe('next');
     expect(onLost).toHaveBeenCalledOnce();
   });
