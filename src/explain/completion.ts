@@ -31,6 +31,17 @@ export interface Completion extends Item {
 /** The operators after which a field's value can stand. */
 const BEFORE_VALUE = ['=', '==', '!='];
 
+const INSTANCE_START = /^ep(?:w(?:m\d*(?:r\w*)?)?)?$/i;
+
+/** The list cuts a long detail off, so the words that all the fields start with are left out. */
+function detailOf({ summary }: Field, { fields }: Register): string {
+  const words = summary.split(' ');
+  const shared = words.findIndex((word, index) =>
+    fields.some((other) => other.summary.split(' ')[index] !== word),
+  );
+  return shared > 2 ? `… ${words.slice(shared).join(' ')}` : summary;
+}
+
 function instances({ moduleCount }: Device): Item[] {
   return times(moduleCount, (index) => ({
     label: `${moduleName(index + 1)}Regs`,
@@ -82,7 +93,7 @@ function members(analysis: Analysis, register: Register, view: string): Item[] {
   return register.fields.map((field) => ({
     label: field.name,
     kind: 'field',
-    detail: field.summary,
+    detail: detailOf(field, register),
     documentation: paragraphs(
       escape(field.summary),
       optionsTable(analysis, field, []),
@@ -107,8 +118,10 @@ function afterMemberOperator(analysis: Analysis, context: Context, operator: num
   const before = operator - 1;
   const access = code.textAt(operator) === '.' ? accessAt(context, before) : undefined;
   if (access?.index === before) return views(device, access.register);
-  if (access?.index === before - 2) return members(analysis, access.register, code.textAt(before));
-  return !access && receiverAt(context, before).kind === 'epwm' ? registers(device) : [];
+  if (access?.index === before - 2 && endOf(context, access) >= before) {
+    return members(analysis, access.register, code.textAt(before));
+  }
+  return receiverAt(context, before).kind === 'epwm' ? registers(device) : [];
 }
 
 function afterEquals(analysis: Analysis, context: Context, operator: number): Item[] {
@@ -135,7 +148,7 @@ export function completions(analysis: Analysis, text: string, offset: number): C
     device,
     receivers: readReceivers([text], receiversOf(analysis)),
   });
-  const isInstance = /^ep/i.test(text.slice(span.start, offset));
+  const isInstance = INSTANCE_START.test(text.slice(span.start, offset));
   // A dot that was left hanging does not make the next line a member.
   const isOnSameLine = !/[\r\n]/.test(text.slice(code.spanOf(previous).end, span.start));
   let items: Item[] = [];

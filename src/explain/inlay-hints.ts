@@ -58,7 +58,8 @@ function partsOf(analysis: Analysis, setting: Setting): string[] {
     const isTold = value === field.reset || PRESCALERS.includes(field.name);
     return brief && !isTold && field.access !== 'read-only' ? [`${field.name} ${brief}`] : [];
   });
-  return changed.length + figures.length <= MOST_PARTS ? [...changed, ...figures] : figures;
+  const fits = changed.length + figures.length <= MOST_PARTS;
+  return fits ? [...changed, ...figures] : [...changed.slice(0, 1), ...figures, '…'];
 }
 
 function labelOf(analysis: Analysis, settings: readonly Setting[]): string | undefined {

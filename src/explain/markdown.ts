@@ -29,16 +29,17 @@ export function paragraphs(...parts: readonly Part[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
+/** A hover gives its tables no padding. */
+const PADDING = '&ensp;';
+
 /** With no heading: a hover has no height to spare. */
 export function table(rows: readonly (readonly string[])[]): string {
   const width = Math.max(0, ...rows.map((row) => row.length));
   const line = (cell: (column: number) => string): string =>
     `|${Array.from({ length: width }, (_, column) => cell(column)).join('|')}|`;
-  const body = rows.map((row) => line((column) => ` ${row[column] ?? ''} `));
+  const body = rows.map((row) => line((column) => ` ${row[column] ?? ''}${PADDING} `));
   return width === 0 ? '' : [line(() => ' '), line(() => ':-'), ...body].join('\n');
 }
-
-const GUTTER = '&ensp;';
 
 /** Entries of equal length, side by side in `count` columns that are read downwards. */
 export function columns(entries: readonly (readonly string[])[], count: number): string {
@@ -46,7 +47,7 @@ export function columns(entries: readonly (readonly string[])[], count: number):
   const rows = Array.from({ length: height }, (_, row) =>
     entries
       .filter((_entry, index) => index % height === row)
-      .flatMap((entry, column) => (column === 0 ? entry : [GUTTER, ...entry])),
+      .flatMap((entry, column) => (column === 0 ? entry : ['', ...entry])),
   );
   return table(rows);
 }

@@ -20,9 +20,13 @@ export function countModeLabel(view: ModuleView): string | undefined {
   return field && briefOf(field, view.countMode);
 }
 
-/** "333 ns", or "333 ns / 200 ns" where the two edges differ. */
+/** What goes before "dead time": "333 ns", "333 ns / 200 ns" where the edges differ, or "no". */
 export function deadTimeLabel(view: ModuleView): string | undefined {
   if (!makesDeadTime(view)) return undefined;
+  // Run-time code may ramp a dead band up from 0.
+  if (view.value('DBRED') === 0 && view.value('DBFED') === 0) {
+    return view.staysAt(0, 'DBRED') && view.staysAt(0, 'DBFED') ? 'no' : undefined;
+  }
   const delays = present([delayEffect(view, 'DBRED')?.brief, delayEffect(view, 'DBFED')?.brief]);
   return delays.length === 2 ? distinct(delays).join(' / ') : undefined;
 }

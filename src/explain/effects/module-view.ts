@@ -52,7 +52,7 @@ export class ModuleView {
   }
 
   /** Whether the field has this value when set-up ends, and run-time code leaves it so. */
-  staysAt(value: number, register: string, field: string): boolean {
+  staysAt(value: number, register: string, field?: string): boolean {
     const isSettled = !this.state || settledValue(this.state, register, field) !== undefined;
     return isSettled && this.value(register, field) === value;
   }

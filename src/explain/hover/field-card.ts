@@ -14,10 +14,10 @@ import { picture } from './picture';
 const SHORTEST_MEANING = 10;
 
 function descriptionOf(register: Register, field: Field, value: number | undefined): string {
-  if (numberField(register)) return register.summary;
+  if (numberField(register)) return escape(register.summary);
   const meaning = value === undefined ? '' : (field.options?.[value]?.meaning ?? '');
   const adds = meaning.length >= SHORTEST_MEANING && meaning !== field.summary;
-  return adds ? `${field.summary} ${CHOSEN} ${meaning}` : field.summary;
+  return adds ? `*${escape(field.summary)}* ${CHOSEN} ${escape(meaning)}` : escape(field.summary);
 }
 
 export function fieldCard(
@@ -52,7 +52,7 @@ export function fieldCard(
         SEPARATOR,
       ),
       notesOn(analysis, settings, field),
-      escape(descriptionOf(register, field, value)),
+      descriptionOf(register, field, value),
     ),
     second && limitedTable(rows.map(({ label, cells }) => [label, ...cells])),
     picture(register, fieldMask(field), value === undefined ? undefined : settings[0]?.bits),

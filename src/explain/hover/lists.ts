@@ -7,8 +7,8 @@ import { constantsAt, type Setting } from '../setting';
 import { modulesLabel, present } from '../wording';
 
 /** About as many as fit across a hover. */
-const LINE_CHARACTERS = 72;
-const CELL_GAP = 2;
+const LINE_CHARACTERS = 64;
+const CELL_GAP = 1;
 export const CHOSEN = '▶';
 /** A field with more options than this has no room for what each means in full. */
 const FEW_OPTIONS = 4;
@@ -43,7 +43,8 @@ export function optionsTable(
   const hasNames = names.some((some) => some.length > 0);
   const inFull = chosen.length === 0 && options.length <= FEW_OPTIONS;
   const entries = options.map(({ value, brief, meaning }, index) => [
-    chosen.includes(value) ? `${CHOSEN} ${value}` : String(value),
+    ...(chosen.length > 0 ? [chosen.includes(value) ? CHOSEN : ''] : []),
+    String(value),
     ...(hasNames ? [names[index]?.[0] ?? ''] : []),
     inFull ? meaning : brief,
   ]);

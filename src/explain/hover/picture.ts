@@ -62,7 +62,7 @@ interface Label {
 function labelOf(cell: Cell, mask: number, bits: Bits | undefined): Label {
   const isMarked = cell.name !== '' && (fieldMask(cell) & mask) !== 0;
   const top = cell.name || '–';
-  const bottom = isMarked && bits ? `${bitRange(cell)} = ${binary(cell, bits)}` : bitRange(cell);
+  const bottom = isMarked && bits ? `${bitRange(cell)} = 0b${binary(cell, bits)}` : bitRange(cell);
   const size = Math.max(top.length, bottom.length) * CHARACTER_WIDTH + PADDING;
   return { style: isMarked ? 'marked' : cell.name ? 'plain' : 'reserved', top, bottom, size };
 }

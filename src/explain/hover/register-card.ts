@@ -1,6 +1,6 @@
 /** The hover of a whole register, field by field. */
 import type { Analysis, Bits } from '../../analysis/types';
-import { fieldsUnder } from '../../chip/fields';
+import { fieldMask, fieldsUnder } from '../../chip/fields';
 import type { Field, Register } from '../../chip/types';
 import { formatHex } from '../../chip/units';
 import { effectOf } from '../effects/effects';
@@ -43,9 +43,16 @@ export function registerCard(
   const effects = fields.map((field) =>
     settings.map((setting) => effectOf(analysis, setting, field)),
   );
-  const shared = distinct(
-    present(effects.map((each) => agreed(each.map((effect) => effect?.text)))),
+  const shared = present(
+    effects.map((each) => agreed(each.map((effect) => effect?.text)) !== undefined && each[0]),
   );
+  // One line has room for the first in full, and for the figures of the rest.
+  const [first] = shared;
+  const rest = shared.filter(({ text }) => text !== first?.text).map(({ brief }) => brief);
+  const figures = distinct(present([first?.text, ...rest])).map((text) => bold(escape(text)));
+  // Of a whole register, what stands out is what has left its reset value.
+  const isWhole = (register.writableMask & ~mask) === 0;
+  const marked = fields.filter((field) => !isWhole || isChanged(field));
   const rows = mergeRows(
     settings.map((setting) => ({ setting, cells: [hexOf(register, setting.bits)] })),
   );
@@ -55,16 +62,15 @@ export function registerCard(
   return paragraphs(
     lines(
       present([bold(title), modules, escape(register.title)]).join(SEPARATOR),
-      ...shared.map((text, index) =>
-        present([bold(escape(text)), index === 0 && clockNote(analysis, effects.flat())]).join(
-          SEPARATOR,
-        ),
-      ),
+      present([...figures, clockNote(analysis, shared)]).join(SEPARATOR),
       notesOn(analysis, settings),
       shared.length === 0 && escape(register.summary),
     ),
     second && limitedTable(rows.map(({ label, cells }) => [label, ...cells])),
-    picture(register, mask),
+    picture(
+      register,
+      marked.reduce((all, field) => all | fieldMask(field), 0),
+    ),
     settings.length === 0
       ? purposesOf(register)
       : packed(
