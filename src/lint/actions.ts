@@ -4,7 +4,7 @@ import type { Span } from '../c/source';
 import { parseDisabling } from './disabling';
 import { insertion, replacement, typedValue } from './edits';
 import type { Finding, Fix, TextEdit } from './finding';
-import { indentationAt, lineOf, linesOf, newlineOf } from './source-text';
+import { indentationAt, lineOf, linesOf, newlineOf, textAt } from './source-text';
 import { constantFor, targetField } from './targets';
 
 export interface Action extends Fix {
@@ -27,12 +27,8 @@ function disablingEdit({ span, rule }: Finding, analysis: Analysis): TextEdit {
       parseDisabling(comment)?.scope === 'next-line',
   );
   if (above) {
-    const keyword = 'epwm-disable-next-line';
-    return insertion(
-      file,
-      lines.text.indexOf(keyword, above.span.start) + keyword.length,
-      ` ${rule}`,
-    );
+    const [opening = ''] = /^[^]*?next-line:?/.exec(textAt(analysis, above.span)) ?? [];
+    return insertion(file, above.span.start + opening.length, ` ${rule}`);
   }
   // In a macro's body, a line of its own would end the macro.
   if (lines.lineText(line - 1).endsWith('\\')) {

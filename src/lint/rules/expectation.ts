@@ -62,7 +62,7 @@ function checkFrequency(probe: Probe, { value, precision }: Expectation): Outcom
   const hertz =
     doubts.length > 0 ? counterFrequency(probe) : steady.measurement[pin.output].frequencyHz;
   if (hertz === undefined) return doubts.length > 0 ? doubtOf(doubts) : { fault: 'never switches' };
-  const share = Math.max(Math.min(precision / value, LOOSEST_FREQUENCY), resolutionOf(probe));
+  const share = Math.min(precision / value, LOOSEST_FREQUENCY) + resolutionOf(probe);
   if (Math.abs(hertz - value) <= share * value) return undefined;
   return { fault: `switches at ${formatFrequency(hertz, 5)}`, note: clockNote(view.analysis) };
 }

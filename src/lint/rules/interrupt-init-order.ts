@@ -9,7 +9,7 @@ function isHeldByPie({ analysis, module }: ModuleView, write: RegisterWrite): bo
   );
   const opened = analysis.systemWrites.find(
     ({ field, value }) =>
-      field.role === 'pieEnable' &&
+      field.role === 'pieGroupEnable' &&
       field.index === vector?.group &&
       field.lsb + 1 === vector?.channel &&
       value !== 0,

@@ -67,7 +67,8 @@ export function writesBehind({ leg, first, second }: LegView): RegisterWrite[] {
   const routes = [routeOf(first, leg.first.output), routeOf(second, leg.second.output)];
   const actions = [...actionsOf(second, routes[1]?.source), ...actionsOf(first, routes[0]?.source)];
   const switches = leg.declaredAt ? ['POLSEL', 'OUT_MODE', 'IN_MODE'] : ['IN_MODE', 'POLSEL'];
-  const deadBand = switches.map((name) => second.write(`DBCTL.${name}`));
+  const swap = second.isOff('DBCTL.OUTSWAP') ? [] : ['OUTSWAP'];
+  const deadBand = [...swap, ...switches].map((name) => second.write(`DBCTL.${name}`));
   const own = actions.map(({ write }) => write);
   const counts = [first, second].flatMap((view) =>
     [COUNT_MODE, ...actionsOf(view).map(({ event }) => event.register)].map((path) =>

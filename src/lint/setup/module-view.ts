@@ -1,9 +1,10 @@
+import { quantityOf } from '../../analysis/quantities';
 import { fieldState, touches, writtenValue, type FieldState } from '../../analysis/state';
 import type { Analysis, ModuleState, RegisterWrite } from '../../analysis/types';
 import { pinName } from '../../chip/addresses';
 import type { Output } from '../../sim/trace';
 import type { Report, Rule, RuleReport } from '../rule';
-import { hasUnreachedWrite, mayReach, missingCallsAfter } from './sight';
+import { hasUnreachedWrite, mayReach, mayWrite, missingCallsAfter } from './sight';
 
 interface FieldView extends FieldState {
   readonly register: string;
@@ -108,10 +109,14 @@ export class ModuleView {
       touches(write, view.field) &&
       writtenValue(write, view.field) !== view.value &&
       mayReach(write, module, analysis);
+    const isRoutine =
+      quantityOf(view.register) !== undefined ||
+      view.field.access === 'strobe' ||
+      (view.field.name === 'CTRMODE' && view.write !== undefined);
     return (
       hasUnreachedWrite(analysis, module, view.register) ||
       this.uncalledWrites.some(changes) ||
-      missingCallsAfter(analysis, view.write?.order ?? -1).some((call) => call.mayWriteEpwm)
+      missingCallsAfter(analysis, view.write?.order ?? -1).some((call) => mayWrite(call, isRoutine))
     );
   }
 

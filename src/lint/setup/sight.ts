@@ -7,6 +7,16 @@ export function missingCallsAfter({ missingCalls }: Analysis, order: number): Mi
   return missingCalls.filter((call) => call.phase !== 'setup' || call.order > order);
 }
 
+const RECONFIGURES = /pwm|init|config|set_?up|start|enable|mode/i;
+
+/**
+ * Run-time code moves counts and starts counters as a matter of course. It changes the rest of
+ * the set-up only in a function whose name says so.
+ */
+export function mayWrite(call: MissingCall, isRoutine: boolean): boolean {
+  return call.mayWriteEpwm && (isRoutine || call.phase === 'setup' || RECONFIGURES.test(call.name));
+}
+
 /** A function that nothing calls is run on the first module, whichever its callers would pass. */
 export function mayReach(write: RegisterWrite, module: number, analysis: Analysis): boolean {
   return write.module === module || !/EPwm\d+Regs|EPWM\d+_BASE/.test(textAt(analysis, write.site));

@@ -1,0 +1,33 @@
+import { describe, expect, it } from 'vitest';
+import { check } from '../check';
+
+describe('read-only-write', () => {
+  it('finds a write to a flag, and names the register that clears it', () => {
+    const { message } = check(`
+      EPwm1Regs.TZFLG.bit.OST = 1;
+    //^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: read-only-write
+    `);
+    expect(message).toContain('TZCLR');
+  });
+
+  it('finds a count that was meant as the prescale', () => {
+    const { message } = check(`
+      EPwm1Regs.ETPS.bit.INTCNT = 1;
+    //^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: read-only-write
+    `);
+    expect(message).toContain('INTPRD');
+  });
+
+  it('only hints at a write of 0', () => {
+    check(`
+      EPwm1Regs.ETFLG.all = 0;
+    //^^^^^^^^^^^^^^^^^^^^^^^ hint: read-only-write
+    `);
+  });
+
+  it('accepts a whole register with its read-only bits at 0', () => {
+    check(`
+      EPwm1Regs.ETPS.all = 0x0101;
+    `);
+  });
+});

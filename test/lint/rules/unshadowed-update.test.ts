@@ -1,0 +1,43 @@
+import { describe, expect, it } from 'vitest';
+import { check } from '../check';
+import { upCount } from '../set-ups';
+
+describe('unshadowed-update', () => {
+  it('finds an immediate compare that a handler writes', () => {
+    const { fixed } = check(`
+      ${upCount(1)}
+      EPwm1Regs.CMPCTL.bit.SHDWAMODE = CC_IMMEDIATE;
+      interrupt void control(void) { EPwm1Regs.CMPA.half.CMPA = duty; }
+    //                               ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: unshadowed-update
+    `);
+    expect(fixed()).toContain('SHDWAMODE = CC_SHADOW;');
+  });
+
+  it('finds an immediate period that another function of the file sets', () => {
+    const { fixed } = check(`
+      void setUp(void) {
+        ${upCount(1)}
+        EPwm1Regs.TBCTL.bit.PRDLD = TB_IMMEDIATE;
+      }
+      void setPeriod(Uint16 period) { EPwm1Regs.TBPRD = period; }
+    //                                ^^^^^^^^^^^^^^^^^^^^^^^^ warning: unshadowed-update
+    `);
+    expect(fixed()).toContain('PRDLD = TB_SHADOW;');
+  });
+
+  it('accepts immediate mode that only the set-up uses', () => {
+    check(`
+      EPwm1Regs.TBCTL.bit.PRDLD = TB_IMMEDIATE;
+      ${upCount(1)}
+      interrupt void control(void) { EPwm1Regs.CMPA.half.CMPA = duty; }
+    `);
+  });
+
+  it('accepts a handler that restarts the counter with the new period', () => {
+    check(`
+      ${upCount(1)}
+      EPwm1Regs.TBCTL.bit.PRDLD = TB_IMMEDIATE;
+      interrupt void control(void) { EPwm1Regs.TBCTR = 0; EPwm1Regs.TBPRD = period; }
+    `);
+  });
+});
