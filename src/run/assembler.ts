@@ -74,7 +74,7 @@ export class Assembler {
     this.instructions.push(PLACEHOLDER);
     this.harmless.add(start);
     return (form, end) => {
-      const loop = { ...form, start, end, exits: new Set<number>(), guards: new Set<number>() };
+      const loop = { start, end, exits: new Set<number>(), guards: new Set<number>(), ...form };
       this.instructions[start] = { kind: 'enter', cost: 4, loop };
       this.instructions[end] = { kind: 'repeat', cost: 2, loop };
       this.loops.push({ loop, firstEdge });

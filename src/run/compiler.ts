@@ -85,7 +85,8 @@ class FunctionCompiler implements Compiler {
     body.compileBody(statements);
     const { skipsDeclarations } = body;
     const { locals, size, deepest: depth } = this;
-    return { ...assembler.finish(), locals, parameters, result, size, depth, skipsDeclarations };
+    const { instructions, idle } = assembler.finish();
+    return { instructions, idle, locals, parameters, result, size, depth, skipsDeclarations };
   }
 }
 

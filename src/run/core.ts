@@ -189,7 +189,7 @@ export class Core {
     if (this.isRehearsing) throw PATH_ENDED;
     if (this.waiting === 0) this.ending = ending;
     else if (ending && mayBeMainLoop(ending)) {
-      this.fallback = { ...ending, snapshot: this.save(), writes: this.port.writes };
+      this.fallback = { snapshot: this.save(), writes: this.port.writes, ...ending };
     }
     throw PATH_ENDED;
   }

@@ -230,7 +230,7 @@ export class StatementCompiler {
       const end = named.lastJumpBack.position;
       const isEmpty = end === named.label.position + 1;
       const form = { span, isEmpty, isNested, isPlainDelay: false };
-      close({ ...form, kind: 'forever' }, end);
+      close({ kind: 'forever', ...form }, end);
     };
   }
 

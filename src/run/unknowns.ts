@@ -29,8 +29,7 @@ export class Unknowns {
   ): Value {
     if (type.kind === 'pointer' || type.kind === 'unknown') this.pointers.add(name);
     if (this.recording && !this.origins.has(name)) {
-      const origin = { name, kind, isFloat: type.kind === 'float', span };
-      this.origins.set(name, address === undefined ? origin : { ...origin, address });
+      this.origins.set(name, { name, kind, isFloat: type.kind === 'float', span, address });
     }
     return convertValue(this.inputs.get(name) ?? unknown([name]), type);
   }
