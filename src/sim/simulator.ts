@@ -19,7 +19,7 @@ export interface SimulatorOptions {
   readonly maxSteps?: number;
 }
 
-export type TriggerListener = (trigger: Trigger) => void;
+type TriggerListener = (trigger: Trigger) => void;
 
 function pastLimit(limit: number, what: string): string {
   return `The simulation stopped at its limit of ${limit.toLocaleString('en-US')} ${what}.`;

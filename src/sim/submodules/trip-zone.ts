@@ -20,7 +20,7 @@ const SIDE_B = 1 << 7;
 const SOFTWARE = TRIP_SOURCES.indexOf('software');
 
 /** One kind of trip. */
-export class Latch {
+class Latch {
   held = false;
   /** What set it, as an index into `TRIP_SOURCES`. */
   source = SOFTWARE;
