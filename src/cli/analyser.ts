@@ -4,6 +4,7 @@ import { formatFrequency } from '../chip/units';
 import { decodeText } from '../project/decode';
 import { mentionsEpwm } from '../project/relevance';
 import type { AnalysedFile } from '../service/analysed-file';
+import { BASIS_WORDS } from '../service/basis';
 import { Service } from '../service/service';
 import { absolutePath, nodeFileSystem } from './node-file-system';
 import { SettingsFinder, type CommonFlags } from './settings';
@@ -85,9 +86,8 @@ export class Analyser {
 
 /** "F28335 (assumed), SYSCLK 150 MHz (detected)" */
 export function headline({ device, sysclkHz }: Analysis): string {
-  const basis = (kind: string): string => (kind === 'setting' ? 'set' : kind);
-  const clock = `SYSCLK ${formatFrequency(sysclkHz.value)} (${basis(sysclkHz.basis)})`;
-  return `${device.value.name} (${basis(device.basis)}), ${clock}\n`;
+  const clock = `SYSCLK ${formatFrequency(sysclkHz.value)} (${BASIS_WORDS[sysclkHz.basis]})`;
+  return `${device.value.name} (${BASIS_WORDS[device.basis]}), ${clock}\n`;
 }
 
 /** The fields that every JSON result starts with. */
