@@ -98,6 +98,11 @@ describe('a hover on a register', () => {
     }
   });
 
+  it('lists a strobe only where it is written', () => {
+    expect(hoverAt('EPwm1Regs.TBCTL.all = 0x00¦40;')).toContain('SWFSYNC 1 sync now');
+    expect(hoverAt('EPwm1Regs.TBCTL.all = 0x00¦02;')).not.toContain('SWFSYNC 0');
+  });
+
   it('shows only the field that |= reaches', () => {
     expect(hoverAt('EPwm1Regs.TBCTL.all |= ¦4;')).toMatch(/^TBCTL.PHSEN = 1 \(on\)/);
   });

@@ -21,7 +21,7 @@ const STYLES = {
   reserved: { fill: '#6b7280', ink: '#ffffff', weight: 400 },
 };
 
-const WIDTH = 470;
+const WIDTH = 480;
 const ROW_HEIGHT = 30;
 const GAP = 1;
 const PADDING = 5;

@@ -40,6 +40,11 @@ export function registerCard(
   const fields = fieldsUnder(register, mask);
   const isChanged = (field: Field | undefined): boolean =>
     !!field && settings.some(({ bits }) => valueIn(bits, field) !== field.reset);
+  // Among settings, a strobe that is not written is only a row more to scroll past.
+  const hasSettings = fields.some(({ access }) => access === 'read-write');
+  const listed = fields.filter(
+    (field) => !hasSettings || field.access !== 'strobe' || isChanged(field),
+  );
   const effects = fields.map((field) =>
     settings.map((setting) => effectOf(analysis, setting, field)),
   );
@@ -74,8 +79,8 @@ export function registerCard(
     settings.length === 0
       ? purposesOf(register)
       : packed(
-          fields.map((field) => decoded(field, settings)),
-          (cell, index) => (isChanged(fields[index]) ? bold(cell) : cell),
+          listed.map((field) => decoded(field, settings)),
+          (cell, index) => (isChanged(listed[index]) ? bold(cell) : cell),
         ),
     factsOf(register),
   );
