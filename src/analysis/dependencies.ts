@@ -17,7 +17,7 @@ export interface Configuration {
 function select(state: ModuleState, names: readonly string[]): Dependency[] {
   return names.flatMap((name) => {
     const register = state.registers.get(name);
-    return register ? [{ ...register, module: state.module }] : [];
+    return register ? [{ module: state.module, ...register }] : [];
   });
 }
 

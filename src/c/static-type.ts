@@ -28,7 +28,7 @@ export function typeOf(node: Expression): CType | undefined {
     case 'member': {
       const record = recordOf(node);
       const type = record && findMember(record, node.name)?.type;
-      return type && record.volatile ? { ...type, volatile: true } : type;
+      return type && record.volatile ? Object.assign({}, type, { volatile: true }) : type;
     }
     case 'index':
       return targetOf(node.object) ?? targetOf(node.index);

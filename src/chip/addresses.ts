@@ -51,10 +51,13 @@ function withoutDmaMapping(device: Device, address: number): number {
 
 export function locate(device: Device, address: number): Location | undefined {
   const plainAddress = withoutDmaMapping(device, address);
-  for (const [index, base] of basesOf(device).entries()) {
+  const { size, byOffset } = device.registerMap;
+  let module = 0;
+  for (const base of basesOf(device)) {
+    module++;
     const offset = plainAddress - base;
-    const register = device.registerMap.byOffset.get(offset);
-    if (register) return { module: index + 1, register, word: offset - register.offset };
+    const register = offset >= 0 && offset < size ? byOffset.get(offset) : undefined;
+    if (register) return { module, register, word: offset - register.offset };
   }
   return undefined;
 }

@@ -2,8 +2,8 @@ import type { Field, Register } from './types';
 
 type BitSpan = Pick<Field, 'lsb' | 'width'>;
 
-export function fieldMask(field: BitSpan): number {
-  return (2 ** field.width - 1) * 2 ** field.lsb;
+export function fieldMask({ lsb, width }: BitSpan): number {
+  return ((-1 >>> (32 - width)) << lsb) >>> 0;
 }
 
 export function fieldValue(field: BitSpan, registerValue: number): number {

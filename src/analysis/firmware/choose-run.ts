@@ -29,7 +29,7 @@ function looseStatementsOf(project: Project): TranslationUnit | undefined {
 
 /** A root that takes its module as a parameter is left out: nothing says which module it means. */
 function rootFunctions(project: Project, unit: TranslationUnit, file: string): Callable[] {
-  return rootsOf(functionsIn(unit, file), project.device.value).functions.filter(
+  return rootsOf(functionsIn(unit, file), project.device.value).filter(
     ({ node }) => moduleParameters(node).length === 0,
   );
 }

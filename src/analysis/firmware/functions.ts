@@ -10,10 +10,17 @@ export function functionsIn(unit: TranslationUnit, file = unit.file): Callable[]
     .map((node) => ({ unit, node }));
 }
 
-export function isHandler(node: FunctionDefinition, device: Device): boolean {
-  return (
-    node.interrupt || device.vectors.some((vector) => vector.defaultHandlers.includes(node.name))
-  );
+const defaultHandlers = new WeakMap<Device, ReadonlySet<string>>();
+
+function defaultHandlersOf(device: Device): ReadonlySet<string> {
+  const names =
+    defaultHandlers.get(device) ?? new Set(device.vectors.flatMap((at) => at.defaultHandlers));
+  defaultHandlers.set(device, names);
+  return names;
+}
+
+function isHandler(node: FunctionDefinition, device: Device): boolean {
+  return node.interrupt || defaultHandlersOf(device).has(node.name);
 }
 
 /** Handlers that run under an operating system or a dispatcher have no `interrupt` keyword. */
@@ -21,24 +28,22 @@ function isNamedAsHandler(node: FunctionDefinition): boolean {
   return node.parameters.length === 0 && /(_isr|Isr|ISR)\d*$|^isr_/.test(node.name);
 }
 
-export interface Roots {
-  readonly functions: readonly Callable[];
-  readonly handlers: readonly Callable[];
+export function handlersAmong(callables: readonly Callable[], device: Device): Callable[] {
+  const isMentioned = (name: string): boolean =>
+    callables.some(({ node }) => node.name !== name && node.mentions.has(name));
+  return callables.filter(
+    ({ node }) => isHandler(node, device) || (isNamedAsHandler(node) && !isMentioned(node.name)),
+  );
 }
 
-/** Those of `callables` that no other of them names, and every handler. */
-export function rootsOf(callables: readonly Callable[], device: Device): Roots {
+/** Those of `callables` that no other of them names, and that are not handlers. */
+export function rootsOf(callables: readonly Callable[], device: Device): Callable[] {
   const mentioned = new Set<string>();
   for (const { node } of callables) {
     for (const name of node.mentions) if (name !== node.name) mentioned.add(name);
   }
-  const handlers = callables.filter(
-    ({ node }) => isHandler(node, device) || (isNamedAsHandler(node) && !mentioned.has(node.name)),
-  );
-  const functions = callables.filter(
-    (callable) => !mentioned.has(callable.node.name) && !handlers.includes(callable),
-  );
-  return { functions, handlers };
+  const handlers = new Set(handlersAmong(callables, device));
+  return callables.filter((it) => !mentioned.has(it.node.name) && !handlers.has(it));
 }
 
 /** The parameters that say which module to work on: a pointer to its registers, or its base. */

@@ -3,7 +3,7 @@ import type { InterruptVector } from '../../chip/types';
 import type { Callable } from '../../run/machine-api';
 import { VECTOR_TABLE_WORDS } from '../hardware/cells';
 import type { Firmware } from './firmware';
-import { functionsIn, rootsOf } from './functions';
+import { functionsIn, handlersAmong } from './functions';
 
 export interface InstalledHandler {
   readonly callable: Callable;
@@ -14,9 +14,10 @@ export interface InstalledHandler {
 function declaredHandlers({ project, plan }: Firmware): Callable[] {
   const others = new Set([...plan.entries.map(({ unit }) => unit), ...project.epwmUnits()]);
   others.delete(project.unit);
-  return [functionsIn(project.unit, project.file), ...[...others].map((unit) => functionsIn(unit))]
-    .map((functions) => rootsOf(functions, project.device.value).handlers)
-    .flat();
+  return [
+    functionsIn(project.unit, project.file),
+    ...[...others].map((unit) => functionsIn(unit)),
+  ].flatMap((functions) => handlersAmong(functions, project.device.value));
 }
 
 /** What the vector table holds at the end of set-up, and the handlers that it does not list. */

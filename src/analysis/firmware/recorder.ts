@@ -44,7 +44,6 @@ export class Recorder implements BusListener {
     if (this.isFull(write)) return;
     const context = this.contextOf(part, write);
     this.writes.push({
-      ...context,
       id: this.writes.length,
       module: part.cell.module,
       register: part.cell.register,
@@ -55,6 +54,7 @@ export class Recorder implements BusListener {
       overflow: write.overflow,
       paired: part.paired,
       inLibrary: context.site !== write.assignment.span,
+      ...context,
     });
   }
 
@@ -65,7 +65,7 @@ export class Recorder implements BusListener {
     if (fields.length === 0) return;
     const context = this.contextOf(part, write);
     for (const field of fields) {
-      this.systemWrites.push({ ...context, register, field, value: knownField(part.bits, field) });
+      this.systemWrites.push({ register, field, value: knownField(part.bits, field), ...context });
     }
   }
 

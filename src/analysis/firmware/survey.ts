@@ -65,11 +65,12 @@ export function surveyRunTime(firmware: Firmware): Handler[] {
 export function surveyUncalled(firmware: Firmware): void {
   const { project, machine } = firmware;
   const functions = functionsIn(project.unit, project.file);
-  const roots = rootsOf(functions, project.device.value).functions;
+  if (functions.every(({ node }) => machine.entered.has(node))) return;
+  const roots = new Set(rootsOf(functions, project.device.value));
   // Callers go first: they give the others their arguments and their EALLOW.
   for (const callable of new Set([...roots, ...functions])) {
     if (machine.entered.has(callable.node)) continue;
-    const eallow = roots.includes(callable) ? undefined : 'unknown';
+    const eallow = roots.has(callable) ? undefined : 'unknown';
     const run = (): unknown => firmware.callRoot(callable, eallow);
     record(firmware, { phase: 'uncalled', entry: callable.node.name, run });
   }

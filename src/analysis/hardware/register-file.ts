@@ -33,7 +33,7 @@ export class RegisterFile {
     if (mask === 0) return;
     const old = this.get(cell);
     const kept = (cell.storedMask & ~mask & ~old.known) === 0 ? [] : old.unknowns;
-    this.writable().set(cell, {
+    this.put(cell, old, {
       value: ((old.value & ~mask) | (bits.value & bits.known & mask)) >>> 0,
       known: ((old.known & ~mask) | (bits.known & mask)) >>> 0,
       unknowns: (mask & ~bits.known) === 0 ? kept : union(kept, bits.unknowns),
@@ -51,18 +51,27 @@ export class RegisterFile {
   merge(other: Contents, unknowns: readonly string[]): void {
     const own = this.save();
     if (own === other) return;
-    for (const cell of new Set([...own.keys(), ...other.keys()])) {
-      const left = contentOf(own, cell);
-      const right = contentOf(other, cell);
-      if (left === right) continue;
-      const known = (left.known & right.known & ~(left.value ^ right.value)) >>> 0;
-      const names = union(union(left.unknowns, right.unknowns), unknowns);
-      this.writable().set(cell, {
-        value: (left.value & known) >>> 0,
-        known,
-        unknowns: (cell.storedMask & ~known) === 0 ? [] : names,
-      });
-    }
+    own.forEach((left, cell) => this.join(cell, left, contentOf(other, cell), unknowns));
+    other.forEach((right, cell) => {
+      if (!own.has(cell)) this.join(cell, cell.initial, right, unknowns);
+    });
+  }
+
+  private join(cell: Cell, left: Bits, right: Bits, unknowns: readonly string[]): void {
+    if (left === right) return;
+    const known = (left.known & right.known & ~(left.value ^ right.value)) >>> 0;
+    const isKnown = (cell.storedMask & ~known) === 0;
+    this.put(cell, left, {
+      value: (left.value & known) >>> 0,
+      known,
+      unknowns: isKnown ? [] : union(union(left.unknowns, right.unknowns), unknowns),
+    });
+  }
+
+  /** Run-time code often writes what is there already, which then costs no copy and no merge. */
+  private put(cell: Cell, old: Bits, bits: Bits): void {
+    const isKnown = old !== cell.initial && (cell.storedMask & ~(old.known & bits.known)) === 0;
+    if (!isKnown || old.value !== bits.value) this.writable().set(cell, bits);
   }
 
   private writable(): Map<Cell, Bits> {

@@ -53,7 +53,7 @@ function readBraces(parser: Parser, slot: Slot, entries: InitializerEntry[]): nu
         value.kind === 'string' && outermost.index === 0 && takesWhole(slot.type, value);
       const part = wholeString ? slot : descend(path, target, value);
       if (wholeString) length = value.value.length + 1;
-      if (part) entries.push({ ...part, value });
+      if (part) entries.push({ value, ...part });
     }
     step(path.at(-1));
     if (!parser.at('}')) parser.expect(',');
@@ -78,7 +78,7 @@ function partOf({ slot, index }: Level): Slot | undefined {
   const member = type.layout.slots[index];
   if (!member) return undefined;
   const part = { offset: offset + member.offset, type: member.type };
-  return member.bitField ? { ...part, bitField: member.bitField } : part;
+  return member.bitField ? { bitField: member.bitField, ...part } : part;
 }
 
 function step(level: Level | undefined): void {

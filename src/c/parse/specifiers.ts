@@ -39,6 +39,9 @@ export interface Specifiers {
   readonly marks: Marks;
 }
 
+const CONST: Qualifiers = { const: true };
+const VOLATILE: Qualifiers = { volatile: true };
+
 /** With `typeRequired`, as in a cast or a parameter, any undeclared name is taken for a type. */
 export function readSpecifiers(parser: Parser, typeRequired = false): Specifiers {
   const modifiers: Modifier[] = [];
@@ -87,11 +90,7 @@ export function readSpecifiers(parser: Parser, typeRequired = false): Specifiers
 export function qualified(type: CType, qualifiers: Qualifiers): CType {
   if (!qualifiers.const && !qualifiers.volatile) return type;
   if (type.kind === 'array') return { ...type, element: qualified(type.element, qualifiers) };
-  return {
-    ...type,
-    ...(qualifiers.const && { const: true }),
-    ...(qualifiers.volatile && { volatile: true }),
-  };
+  return Object.assign({}, type, qualifiers.const && CONST, qualifiers.volatile && VOLATILE);
 }
 
 function precedesDeclarator(parser: Parser): boolean {

@@ -125,7 +125,7 @@ export class Preprocessor implements DirectiveHost, ConditionEnvironment {
       return undefined;
     }
     const header = this.resolve(named);
-    this.reading.includes.push(header ? { ...named, span, path: header.path } : { ...named, span });
+    this.reading.includes.push(header ? { span, path: header.path, ...named } : { span, ...named });
     if (!header || this.tables.readOnce.get(header.path)) return undefined;
     const guard = includeGuard(this.host.lex(header));
     return guard !== undefined && this.isDefined(guard) ? undefined : header;

@@ -182,8 +182,8 @@ function placePeripherals(
 ): Pick<Device, 'instances' | 'systemRegisters' | 'vectors'> {
   const instances = new Map(Object.entries({ ...CORE_INSTANCES, ...peripherals.instances }));
   const systemRegisters = peripherals.registers.map(({ offset, ...register }) => ({
-    ...register,
     address: (instances.get(register.instance) ?? NaN) + offset,
+    ...register,
   }));
   return { instances, systemRegisters, vectors: peripherals.vectors };
 }
@@ -191,8 +191,8 @@ function placePeripherals(
 export function devicesOf({ parts, registerMap, peripherals, ...shared }: Family): Device[] {
   const placed = lazy(() => placePeripherals(peripherals()));
   return parts.map(([name, moduleCount, highResolutionModules, maxMHz]) => ({
-    ...shared,
     name,
+    ...shared,
     moduleCount,
     highResolutionModules,
     maxSysclkHz: maxMHz * 1e6,

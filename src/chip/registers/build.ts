@@ -61,7 +61,7 @@ export function choice(
 ): Field {
   const field = numeric(name, bits, summary, extras);
   const options = times(2 ** field.width, (value) => toOption(choices[value] ?? RESERVED, value));
-  return { ...field, options };
+  return { options, ...field };
 }
 
 const OFF_ON: readonly Choice[] = [

@@ -60,8 +60,8 @@ function place(variant: Variant, layout: Layout): Register[] {
   return Object.entries(layout).map(([name, offset]) => {
     const lowerHalf = name.replace(PAIRED, '$1HR$2');
     return {
-      ...(definitions.get(name) ?? mirror(name, definitions)),
       offset,
+      ...(definitions.get(name) ?? mirror(name, definitions)),
       ...(layout[lowerHalf] === offset - 1 && { lowerHalf }),
     };
   });
