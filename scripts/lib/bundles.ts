@@ -1,19 +1,28 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { removeCodeCache, writeCodeCache } from './code-cache';
 import { thirdPartyNotices } from './notices';
 import { ROOT } from './script';
 
 // VS Code 1.76 has Node 16 and Chromium 102. Packages' ES modules come first because the UMD
 // build of jsonc-parser hides its imports from the bundler.
-const NODE: BuildOptions = { platform: 'node', target: 'node16', mainFields: ['module', 'main'] };
+export const NODE: BuildOptions = {
+  platform: 'node',
+  target: 'node16',
+  mainFields: ['module', 'main'],
+};
 
 const BUNDLES: Readonly<Record<string, BuildOptions & { entryPoints: [string] }>> = {
   extension: { ...NODE, entryPoints: ['src/extension/main.ts'], external: ['vscode'] },
   worker: { ...NODE, entryPoints: ['src/extension/worker/main.ts'] },
-  cli: { ...NODE, entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  cli: { ...NODE, entryPoints: ['src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
+  'cli-main': { ...NODE, entryPoints: ['src/cli/main.ts'] },
   webview: { platform: 'browser', target: 'chrome102', entryPoints: ['webview/main.ts'] },
 };
+
+/** The first loads the second, so they are built together. */
+const CLI_BUNDLES = ['cli', 'cli-main'];
 
 /** Code that may run for long, and so belongs in the worker and never in the extension host. */
 const ANALYSIS = /^src\/(c\/(?!source\.ts)|run\/|sim\/|analysis\/analyse|project\/workspace)/;
@@ -53,9 +62,13 @@ async function buildOne(name: string, directory: string, debug: boolean): Promis
 }
 
 export async function buildBundles(directory: string, options: BundleOptions = {}): Promise<void> {
-  const { names = Object.keys(BUNDLES), debug = false } = options;
+  const { names: chosen = Object.keys(BUNDLES), debug = false } = options;
+  const hasCli = chosen.some((name) => CLI_BUNDLES.includes(name));
+  const names = [...new Set([...chosen, ...(hasCli ? CLI_BUNDLES : [])])];
   await mkdir(directory, { recursive: true });
+  if (hasCli) removeCodeCache(directory);
   const inputs = await Promise.all(names.map((name) => buildOne(name, directory, debug)));
+  if (hasCli) writeCodeCache(directory);
   await writeFile(
     path.join(directory, 'third-party-notices.txt'),
     thirdPartyNotices(inputs.flat()),
