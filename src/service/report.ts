@@ -22,8 +22,8 @@ const ENTRY_KINDS: Readonly<Record<Reading['entryKind'], string>> = {
   none: 'there is no code to run',
 };
 
-function fact(name: string, value: string, why?: string): ReportLine {
-  return { text: `${name.padEnd(12)}${value}${why ? ` (${why})` : ''}` };
+function fact(name: string, value: string, why?: string): ReportLine[] {
+  return [{ text: `${name}: ${value}` }, ...(why ? [{ text: `  ${why}` }] : [])];
 }
 
 function overview({ device, unsupportedDevice, sysclkHz, reading }: Analysis): ReportLine[] {
@@ -41,7 +41,7 @@ function overview({ device, unsupportedDevice, sysclkHz, reading }: Analysis): R
       ? fact('Coverage', 'the whole set-up, from main')
       : fact('Coverage', 'part of the program', 'rules that need all of it stay silent'),
     fact('Project', reading.root),
-  ];
+  ].flat();
 }
 
 function section(title: string, lines: readonly ReportLine[]): ReportLine[] {

@@ -69,8 +69,8 @@ describe('commands', () => {
     });
     const source = await project.open('pwm.c');
     const report = await showReading();
-    assert.match(report.getText(), /Device +F28335 \(assumed/);
-    assert.match(report.getText(), /Entry +setUpBuck/);
+    assert.match(report.getText(), /Device: F28335\n +assumed/);
+    assert.match(report.getText(), /Entry: setUpBuck/);
     assert.match(report.getText(), /Unresolved includes \(1\)\n {2}lost\.h .*pwm\.c:2\n/);
     assert.match(report.getText(), /Files read \(2\)\n {2}pwm\.c\n {2}board\.h\n/);
 
@@ -113,7 +113,7 @@ describe('commands', () => {
   it('leaves the entry function automatic unless one is chosen', async () => {
     await openC(BUCK);
     await acceptDefaults('epwm.chooseEntry');
-    assert.match((await showReading()).getText(), /Entry +setUpBuck \(no main/);
+    assert.match((await showReading()).getText(), /Entry: setUpBuck\n +no main/);
   });
 
   it('inserts a set-up for 20 kHz that lints clean', async () => {

@@ -33,7 +33,7 @@ function tooltipOf(outcome: Outcome): vscode.MarkdownString {
   return tooltip.appendMarkdown('\n\nClick to change these, or to see what was read.');
 }
 
-function show(item: vscode.StatusBarItem, outcome: Outcome, document: vscode.TextDocument): void {
+function show(item: vscode.StatusBarItem, outcome: Outcome): void {
   const troubled = troublesOf(outcome).length > 0;
   const label = outcome.summary ? labelOf(outcome.summary) : 'ePWM analysis failed';
   item.text = `$(${troubled ? 'warning' : 'pulse'}) ${label}`;
@@ -42,7 +42,6 @@ function show(item: vscode.StatusBarItem, outcome: Outcome, document: vscode.Tex
     : undefined;
   item.tooltip = tooltipOf(outcome);
   item.accessibilityInformation = { label: `ePWM Studio: ${label}`, role: 'button' };
-  item.command = { title: 'Configure', command: 'epwm.configure', arguments: [document.uri] };
   item.show();
 }
 
@@ -54,12 +53,13 @@ export function registerStatus(manager: AnalysisManager): vscode.Disposable {
     101,
   );
   item.name = 'ePWM Device and Clock';
+  item.command = 'epwm.configure';
   let fileNames = '';
 
   const update = (): void => {
     const document = vscode.window.activeTextEditor?.document;
     const outcome = document && manager.outcomeOf(document);
-    if (outcome && outcome.summary?.mentionsEpwm !== false) show(item, outcome, document);
+    if (outcome && outcome.summary?.mentionsEpwm !== false) show(item, outcome);
     else item.hide();
 
     const names = manager.documents.map(({ uri }) => basename(uri.path));
