@@ -2,6 +2,7 @@
 import type { Analysis } from '../analysis/types';
 import type { Comment, Span } from '../c/source';
 import type { Finding } from './finding';
+import { groupBy } from './group-by';
 import { lineOf } from './source-text';
 
 export interface Disabling {
@@ -13,26 +14,38 @@ export interface Disabling {
 
 /** Words after ` -- ` give the reason. */
 export function parseDisabling({ text, span }: Comment): Disabling | undefined {
-  const match = /^[\s/*!]*epwm-disable(?:-(line|next-line))?(?:[\s:]+(.*?))?\s*(?:--\s.*)?$/s.exec(
-    text,
-  );
+  const match = /^[\s/*!]*epwm-disable(?:-(line|next-line))?(?:$|[\s:]([^]*))/.exec(text);
   if (!match) return undefined;
   const scope = match[1] === 'line' || match[1] === 'next-line' ? match[1] : 'file';
-  return { scope, rules: match[2]?.split(/[\s,]+/).filter(Boolean) ?? [], span };
+  const [list = ''] = (match[2] ?? '').split('--');
+  return { scope, rules: list.split(/[\s,:*]+/).filter(Boolean), span };
 }
 
-function covers(disabling: Disabling, finding: Finding, analysis: Analysis): boolean {
-  const { scope, rules, span } = disabling;
-  if (span.file !== finding.span.file) return false;
-  if (rules.length > 0 && !rules.includes(finding.rule)) return false;
-  const line = lineOf(analysis, finding.span);
-  if (scope === 'next-line') return lineOf(analysis, { ...span, start: span.end }) + 1 === line;
-  const lastLine = lineOf(analysis, { ...finding.span, start: finding.span.end });
-  const own = lineOf(analysis, span);
-  return scope === 'file' || (line <= own && own <= lastLine);
+/** The key of the line that a comment covers, or of its whole file. */
+function placeOf({ scope, span }: Disabling, analysis: Analysis): string {
+  if (scope === 'file') return span.file;
+  const lastLine = lineOf(analysis, { ...span, start: span.end });
+  return `${span.file}:${scope === 'line' ? lineOf(analysis, span) : lastLine + 1}`;
+}
+
+/** A finding is covered through any of its lines. */
+function placesOf({ span }: Finding, analysis: Analysis): string[] {
+  const first = lineOf(analysis, span);
+  const count = lineOf(analysis, { ...span, start: span.end }) - first + 1;
+  return [span.file, ...Array.from({ length: count }, (_, at) => `${span.file}:${first + at}`)];
 }
 
 export function withoutDisabled(findings: readonly Finding[], analysis: Analysis): Finding[] {
-  const disablings = analysis.comments.flatMap((comment) => parseDisabling(comment) ?? []);
-  return findings.filter((finding) => !disablings.some((it) => covers(it, finding, analysis)));
+  const disablings = groupBy(
+    analysis.comments.flatMap((comment) => parseDisabling(comment) ?? []),
+    (disabling) => placeOf(disabling, analysis),
+  );
+  const isDisabled = (finding: Finding): boolean =>
+    disablings.size > 0 &&
+    placesOf(finding, analysis).some((place) =>
+      disablings
+        .get(place)
+        ?.some(({ rules }) => rules.length === 0 || rules.includes(finding.rule)),
+    );
+  return findings.filter((finding) => !isDisabled(finding));
 }

@@ -2,6 +2,8 @@
 import type { Analysis, RegisterWrite } from '../analysis/types';
 import { outermost, type Span } from '../c/source';
 import type { Fix, TextEdit } from './finding';
+import { groupBy } from './group-by';
+import { memo } from './memo';
 import { indentationAt, newlineOf } from './source-text';
 
 export function insertion(file: string, offset: number, text: string): TextEdit {
@@ -28,6 +30,14 @@ export function typedValue(write: RegisterWrite, analysis: Analysis): Span | und
   return undefined;
 }
 
+/** For each file, where each comment starts, by where it ends. */
+const commentStarts = memo(({ comments }: Analysis) => {
+  const byFile = [...groupBy(comments, ({ span }) => span.file)];
+  return new Map(
+    byFile.map(([file, own]) => [file, new Map(own.map(({ span }) => [span.end, span.start]))]),
+  );
+});
+
 /**
  * The whole statement, with its semicolon, if another statement can go before or after it: it is
  * not in a macro, and not the lone body of an `if` or a loop.
@@ -37,19 +47,18 @@ export function statementOf(span: Span, analysis: Analysis): Span | undefined {
   const text = analysis.sources.get(file) ?? '';
   const closing = /^\s*;/.exec(text.slice(end, end + 200));
   if (span.expansion || !closing) return undefined;
+  const comments = commentStarts(analysis).get(file);
   let before = start;
-  const comments = analysis.comments.filter((comment) => comment.span.file === file).reverse();
-  const skipSpace = (): void => {
-    while (/\s/.test(text[before - 1] ?? '')) before--;
-  };
-  skipSpace();
-  for (const comment of comments) {
-    if (comment.span.start >= before || comment.span.end < before) continue;
-    before = comment.span.start;
-    skipSpace();
+  for (;;) {
+    const commentStart = comments?.get(before);
+    if (commentStart !== undefined) before = commentStart;
+    else if (/\s/.test(text[before - 1] ?? '')) before--;
+    else break;
   }
-  const lineBefore = text.slice(text.lastIndexOf('\n', before - 1) + 1, before);
-  const standsAlone = before === 0 || /[;{}:]$|^\s*#/.test(lineBefore);
+  const standsAlone =
+    before === 0 ||
+    ';{}:'.includes(text.charAt(before - 1)) ||
+    /^\s*#/.test(text.slice(text.lastIndexOf('\n', before - 1) + 1, before));
   return standsAlone ? { file, start, end: end + closing[0].length } : undefined;
 }
 

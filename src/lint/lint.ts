@@ -14,7 +14,7 @@ function runRules(analysis: Analysis): RuleReport[] {
   for (const rule of analysis.unsupportedDevice ? [notSimulated] : rules) {
     const found = rule
       .check(analysis, reports)
-      .map((report) => ({ ...report, rule: rule.id, severity: report.severity ?? rule.severity }))
+      .map((report) => ({ rule: rule.id, ...report, severity: report.severity ?? rule.severity }))
       .filter(({ culprits = [], evidence = [], severity }) =>
         [...culprits, ...evidence].every((write) => {
           const earlier = write && blamed.get(write);

@@ -1,18 +1,25 @@
 /** The text behind spans. */
 import type { Analysis } from '../analysis/types';
 import { LineIndex, type Span } from '../c/source';
+import { memo } from './memo';
 
-const indexes = new WeakMap<Analysis, Map<string, LineIndex>>();
+const indexesOf = memo<Analysis, Map<string, LineIndex>>(() => new Map());
 
 export function linesOf(analysis: Analysis, file: string): LineIndex {
-  const byFile = indexes.get(analysis) ?? new Map<string, LineIndex>();
+  const byFile = indexesOf(analysis);
   const index = byFile.get(file) ?? new LineIndex(analysis.sources.get(file) ?? '');
-  indexes.set(analysis, byFile.set(file, index));
+  byFile.set(file, index);
   return index;
 }
 
 export function textAt(analysis: Analysis, { file, start, end }: Span): string {
   return analysis.sources.get(file)?.slice(start, end) ?? '';
+}
+
+/** The text between two spans of one file, without its comments. */
+export function codeBetween(analysis: Analysis, first: Span, second: Span): string {
+  const between = textAt(analysis, { file: first.file, start: first.end, end: second.start });
+  return between.replace(/\/\/.*|\/\*[^]*?\*\//g, '');
 }
 
 /** From 0. */

@@ -26,7 +26,11 @@ export const DEVICE_NOTE = 'The part is only assumed: set epwm.device.';
 
 /** The candidates that are nearest, if they are near enough to be what was meant. */
 export function nearest(name: string, candidates: readonly string[], most: number): string[] {
-  const distances = candidates.map((other) => distance(name.toUpperCase(), other.toUpperCase()));
+  const distances = candidates.map((other) =>
+    Math.abs(name.length - other.length) > most
+      ? Infinity
+      : distance(name.toUpperCase(), other.toUpperCase()),
+  );
   const least = Math.min(...distances, most);
   return candidates.filter((_, index) => distances[index] === least);
 }

@@ -1,4 +1,5 @@
-import type { Analysis, RegisterWrite, SystemWrite } from '../../analysis/types';
+import type { Analysis, ModuleState, RegisterWrite, SystemWrite } from '../../analysis/types';
+import { lastAtOrBefore } from '../../sim/signal';
 import { at, type Report, type Rule } from '../rule';
 import { viewsOf, type ModuleView } from '../setup/module-view';
 import { missingCallsAfter, otherSources } from '../setup/sight';
@@ -46,13 +47,20 @@ function startsOff(analysis: Analysis, first: SystemWrite): boolean {
   );
 }
 
-function isLost(write: RegisterWrite, gates: readonly SystemWrite[], analysis: Analysis): boolean {
-  const gate = gates.filter(({ order }) => order < write.order).at(-1);
-  if (!gate) return gates[0]?.entry === write.entry && startsOff(analysis, gates[0]);
+/** `gate` is the last write of the module's clock enable before this write, or else the first after. */
+function isLost(write: RegisterWrite, gate: SystemWrite | undefined, analysis: Analysis): boolean {
+  if (gate?.entry !== write.entry) return false;
+  if (gate.order > write.order) return startsOff(analysis, gate);
   const mayBeOnAgain = analysis.missingCalls.some(
     ({ order }) => order > gate.order && order < write.order,
   );
-  return gate.value === 0 && !gate.conditional && gate.entry === write.entry && !mayBeOnAgain;
+  return gate.value === 0 && !gate.conditional && !mayBeOnAgain;
+}
+
+/** A write that a later one repeats, or that leaves the reset value, loses nothing. */
+function matters(write: RegisterWrite, { registers }: ModuleState): boolean {
+  const state = registers.get(write.register.name);
+  return state?.writes.at(-1) === write && state.bits.value !== write.register.reset;
 }
 
 function writtenWithoutClock({ analysis, state, module, name }: ModuleView): Report[] {
@@ -61,18 +69,15 @@ function writtenWithoutClock({ analysis, state, module, name }: ModuleView): Rep
       field.role === 'moduleClock' && field.index === module && phase === 'setup' && !dropped,
   );
   if (gates.length === 0) return [];
-  // A write that a later one repeats, or that leaves the reset value, loses nothing.
-  const lost = [...state.registers.values()]
-    .flatMap(({ register, bits, writes }) =>
-      bits.value === register.reset ? [] : writes.slice(-1),
-    )
-    .filter((write) => isLost(write, gates, analysis));
-  const culprits = [...state.registers.values()]
-    .flatMap(({ writes }) => (lost.length > 0 ? writes : []))
-    .filter((write) => isLost(write, gates, analysis))
-    .sort((left, right) => left.order - right.order);
+  const orders = gates.map(({ order }) => order);
+  const gateOf = ({ order }: RegisterWrite): SystemWrite | undefined =>
+    gates[Math.max(0, lastAtOrBefore(orders, order))];
+  const culprits = analysis.writes.filter(
+    (write) =>
+      write.module === module && write.phase === 'setup' && isLost(write, gateOf(write), analysis),
+  );
   const [first] = culprits;
-  if (!first) return [];
+  if (!first || !culprits.some((write) => matters(write, state))) return [];
   return [
     {
       ...at(first),

@@ -10,6 +10,8 @@ import { textAt } from '../source-text';
 import { listOf, timeOf } from '../wording';
 
 const TOLERANCE = 0.02;
+/** What lies beyond this is a description, and no longer a note on the value. */
+const LONGEST_COMMENT = 300;
 const FIGURE = /(?<![\w.,])(\d+(?:\.\d+)?) ?([km]?hz|[mnuµμ]?s)(?![a-z\d])/gi;
 const CLOCK = '(sys|tb|cpu|epwm|hsp)_?(clk|clock)\\w*';
 const AFTER_CLOCK = new RegExp(`(${CLOCK}\\W*(is|of|at)?|@)\\s*$`, 'i');
@@ -80,7 +82,7 @@ function judge(view: ModuleView, register: string): Verdict[] {
   if (!write || !comment || !cycles || /^\W*epwm-/.test(comment.text)) return [];
   const isNear = ({ seconds }: Figure, to: readonly number[]): boolean =>
     to.some((other) => Math.abs(other / analysis.sysclkHz.value - seconds) <= TOLERANCE * seconds);
-  const all = figuresIn(comment.text);
+  const all = figuresIn(comment.text.slice(0, LONGEST_COMMENT));
   if (all.some((figure) => isNear(figure, results))) return [{ write }];
   const clocks = [1, analysis.setup.epwmClockDivider, tickCyclesOf(view) ?? 1];
   const figures = all.filter(

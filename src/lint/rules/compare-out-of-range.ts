@@ -4,12 +4,12 @@ import { at, type Report, type Rule } from '../rule';
 import { comparesOf, type Compare } from '../setup/compares';
 import { COUNT_MODE, countModeOf } from '../setup/counter';
 import { eachModule, type ModuleView } from '../setup/module-view';
-import { actionsOf, doubtsAbout, pinsOf } from '../setup/outputs';
+import { actionsOf, doubtsAbout, pinsOf, steadyOf } from '../setup/outputs';
 import { listOf, listWith } from '../wording';
 
 /** "EPWM1A stays high", for each pin that the compare drives and that stands still. */
 function stuckPins(view: ModuleView, register: string): string[] {
-  const steady = view.analysis.steady.find(({ module }) => module === view.module);
+  const steady = steadyOf(view);
   const driven = actionsOf(view)
     .filter(({ event }) => event.register === register)
     .flatMap(({ source }) => pinsOf(view, source));

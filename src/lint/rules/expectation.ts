@@ -10,7 +10,14 @@ import { parseExpectation, type Expectation } from '../expectations';
 import type { Report, Rule } from '../rule';
 import { counterOf, countModeOf, tickCyclesOf } from '../setup/counter';
 import { viewOf, type ModuleView } from '../setup/module-view';
-import { actionsOf, doubtsAbout, hasSettledActions, isFirm, routeOf } from '../setup/outputs';
+import {
+  actionsOf,
+  doubtsAbout,
+  hasSettledActions,
+  isFirm,
+  routeOf,
+  steadyOf,
+} from '../setup/outputs';
 import { clockNote, listOf } from '../wording';
 
 /** "1MHz" has one digit, but does not mean anything from 0.5 to 1.5 MHz. */
@@ -30,7 +37,7 @@ type Outcome =
 
 function probeOf(analysis: Analysis, pin: Pin): Probe | undefined {
   const view = viewOf(analysis, pin.module);
-  const steady = analysis.steady.find(({ module }) => module === pin.module);
+  const steady = view && steadyOf(view);
   return view && steady && { pin, view, steady, doubts: doubtsAbout(view, pin.output) };
 }
 

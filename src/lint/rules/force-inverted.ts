@@ -2,11 +2,12 @@ import { OUTPUTS } from '../../analysis/pins';
 import { touches, writtenValue } from '../../analysis/state';
 import type { Analysis, RegisterWrite } from '../../analysis/types';
 import { outermost } from '../../c/source';
+import { memo } from '../memo';
 import { at, type Report, type Rule } from '../rule';
 import { eachLeg, type LegView } from '../setup/legs';
 import type { ModuleView } from '../setup/module-view';
 import { routeOf } from '../setup/outputs';
-import { textAt } from '../source-text';
+import { codeBetween } from '../source-text';
 
 /** By the value of CSFA or CSFB. */
 const FORCED_LEVELS = [undefined, 0, 1];
@@ -22,13 +23,11 @@ function isInARow(first: RegisterWrite, second: RegisterWrite, analysis: Analysi
     first.site.expansion === second.site.expansion
       ? [first.site, second.site]
       : [outermost(first.site), outermost(second.site)];
-  const between = textAt(analysis, { file: from.file, start: from.end, end: to.start });
-  const code = between.replace(/\/\/.*|\/\*[^]*?\*\//g, '');
   return (
     first.entry === second.entry &&
     from.file === to.file &&
     from.end <= to.start &&
-    !/[{}]|\b(if|else|case|break|return)\b/.test(code)
+    !/[{}]|\b(if|else|case|break|return)\b/.test(codeBetween(analysis, from, to))
   );
 }
 
@@ -53,14 +52,16 @@ function forcesOfBoth(view: ModuleView): Force[] {
   return forces;
 }
 
+/** The last write of AQCSFRC in each function that the set-up starts from. */
+const lastForces = memo(
+  ({ state }: ModuleView) =>
+    new Map(state.registers.get('AQCSFRC')?.writes.map((write) => [write.entry, write])),
+);
+
 /** A force that set-up lifts again, or that a trip covers, never shows on the pins for long. */
 function isCovered(view: ModuleView, { writes }: Force): boolean {
-  const [{ phase, entry, order }] = writes;
-  const isLifted =
-    phase === 'setup' &&
-    view.state.registers
-      .get('AQCSFRC')
-      ?.writes.some((it) => it.entry === entry && it.order > order && !writes.includes(it));
+  const [{ phase, entry }] = writes;
+  const isLifted = phase === 'setup' && lastForces(view).get(entry) !== writes.at(-1);
   const trips = view.field('TZFRC.OST')?.writes ?? [];
   return isLifted || trips.some((trip) => trip.entry === entry && trip.bits.value !== 0);
 }

@@ -16,10 +16,8 @@ function pathOf(field: string, output: Output): string {
   return `HRCNFG.${field}${output === 'B' ? 'B' : ''}`;
 }
 
-/** From type 1 on, a fine period or a centred pulse needs both edges, and a load at both ends. */
+/** A centred pulse, or a fine period, needs both edges moved and a load at both ends. */
 function mayMoveBothEdges(view: ModuleView): boolean {
-  const { value, basis } = view.analysis.device;
-  if (value.epwmType === 0 && basis !== 'assumed') return false;
   return !view.isOff('HRPCTL.HRPE') || (countModeOf(view) ?? COUNT_UP_DOWN) === COUNT_UP_DOWN;
 }
 

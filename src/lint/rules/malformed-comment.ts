@@ -68,7 +68,7 @@ function problemsOf(comment: Comment, ids: readonly string[], analysis: Analysis
   if (word === undefined) return [];
   if (!KEYWORDS.includes(word)) return unknownKeyword(word, rest, comment, analysis);
   const parsed = parseLegComment(comment) ?? parseExpectation(comment) ?? parseDisabling(comment);
-  if (!parsed) return [{ message: `Only rule ids may follow ${word}, then -- and a reason.` }];
+  if (!parsed) return [{ message: `Put a space between ${word} and the rule ids.` }];
   if ('problem' in parsed) return [{ message: parsed.problem }];
   if ('first' in parsed) return missingPins([parsed.first, parsed.second], analysis);
   if ('pin' in parsed) return missingPins([parsed.pin, parsed.after], analysis);

@@ -3,11 +3,10 @@ import type { Span } from '../../c/source';
 import { fieldMask, fieldsUnder } from '../../chip/fields';
 import { lineAfter, lineBefore, statementOf } from '../edits';
 import type { Fix } from '../finding';
+import { memo } from '../memo';
 import { eachWrite, type Rule } from '../rule';
-import { textAt } from '../source-text';
+import { codeBetween } from '../source-text';
 import { targetName } from '../targets';
-
-const MOST_WRAPPED = 64;
 
 function wouldChange({ register, mask, bits, before }: RegisterWrite): boolean {
   return fieldsUnder(register, mask & register.writableMask).some((field) => {
@@ -18,30 +17,39 @@ function wouldChange({ register, mask, bits, before }: RegisterWrite): boolean {
   });
 }
 
-/** The farthest statement, going one way, of the dropped writes that stand in a row. */
-function endOfRow(write: RegisterWrite, own: Span, step: 1 | -1, analysis: Analysis): Span {
-  let end = own;
-  for (let count = 1; count <= MOST_WRAPPED; count++) {
-    const next = analysis.writes[write.id + step * count];
-    const statement = next?.dropped ? statementOf(next.site, analysis) : undefined;
-    if (!statement || statement.file !== own.file) break;
-    const [first, second] = step > 0 ? [end, statement] : [statement, end];
-    const between = textAt(analysis, { file: own.file, start: first.end, end: second.start });
-    if (first.end > second.start || between.replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim()) break;
-    end = statement;
-  }
-  return end;
+/** Statements that stand next to each other, with the places of their writes. */
+interface Row {
+  readonly first: Span;
+  last: Span;
+  readonly sites: Span[];
 }
 
-function wrapping(write: RegisterWrite, analysis: Analysis): Fix[] {
-  const statement = statementOf(write.site, analysis);
-  if (!statement) return [];
-  const edits = [
-    lineBefore(endOfRow(write, statement, -1, analysis), 'EALLOW;', analysis),
-    lineAfter(endOfRow(write, statement, 1, analysis), 'EDIS;', analysis),
-  ];
-  return [{ title: 'Put EALLOW and EDIS around the writes', edits }];
+function droppedRows(analysis: Analysis): Row[] {
+  const sites = new Set(analysis.writes.filter(({ dropped }) => dropped).map(({ site }) => site));
+  const rows: Row[] = [];
+  for (const site of sites) {
+    const statement = statementOf(site, analysis);
+    if (!statement) continue;
+    const row = rows.at(-1);
+    const follows = row?.last.file === statement.file && row.last.end <= statement.start;
+    if (follows && !codeBetween(analysis, row.last, statement).trim()) {
+      row.last = statement;
+      row.sites.push(site);
+    } else rows.push({ first: statement, last: statement, sites: [site] });
+  }
+  return rows;
 }
+
+/** One pair goes around a whole row, whichever of its writes the fix is asked for. */
+const fixesBySite = memo((analysis: Analysis) => {
+  const fixes = new Map<Span, Fix[]>();
+  for (const { first, last, sites } of droppedRows(analysis)) {
+    const edits = [lineBefore(first, 'EALLOW;', analysis), lineAfter(last, 'EDIS;', analysis)];
+    const fix = { title: 'Put EALLOW and EDIS around the writes', edits };
+    for (const site of sites) fixes.set(site, [fix]);
+  }
+  return fixes;
+});
 
 export const missingEallow: Rule = {
   id: 'missing-eallow',
@@ -50,7 +58,7 @@ export const missingEallow: Rule = {
   check: eachWrite((write, analysis) => {
     if (!write.dropped) return undefined;
     const dropped = `${write.register.name} is protected, so without EALLOW the hardware drops this write`;
-    const fixes = wrapping(write, analysis);
+    const fixes = fixesBySite(analysis).get(write.site);
     if (!wouldChange(write)) {
       return { severity: 'hint', message: `${dropped}. It would change nothing here.`, fixes };
     }

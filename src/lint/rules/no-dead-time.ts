@@ -8,6 +8,7 @@ import { clockNote, listOf, listWith, timeOf } from '../wording';
 /** Keeps a dead time that is just the declared one from falling short by rounding. */
 const ROUNDING = 1e-6;
 const RISK = 'so one switch turns on while the other is still turning off';
+const UNLESS = ', unless the gate driver adds it or the pins drive no half bridge';
 
 /** `dead-time 0ns` says that the gate driver makes the dead time. */
 function isTooShort(cycles: number, { leg, analysis }: LegView): boolean {
@@ -37,7 +38,7 @@ function judgeDelays(legView: LegView): Report | undefined {
   const zeros = short.filter(({ cycles }) => cycles === 0).map(({ name }) => name);
   const message =
     least === 0
-      ? `${listWith(zeros, 'is', 'are')} 0: ${pins} switch with no dead time, ${RISK}. Set ${listOf(names)}.`
+      ? `${listWith(zeros, 'is', 'are')} 0: ${pins} switch with no dead time, ${RISK}. Set ${listOf(names)}${leg.declaredAt ? '' : UNLESS}.`
       : `${shortfall(least, legView)}. Set ${listOf(names)} to ${Math.ceil(needed - ROUNDING)} or more.${clockNote(analysis)}`;
   return { ...at(cause), message, evidence: writes, related };
 }

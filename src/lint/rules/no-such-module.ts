@@ -1,6 +1,7 @@
 import type { Analysis, RegisterWrite } from '../../analysis/types';
 import { moduleName } from '../../chip/addresses';
 import type { Device } from '../../chip/types';
+import { groupBy } from '../group-by';
 import { at, type Report, type Rule } from '../rule';
 import { DEVICE_NOTE } from '../wording';
 
@@ -16,14 +17,7 @@ function lackOf({ module, register, bits }: RegisterWrite, device: Device): stri
 }
 
 function check({ writes, device }: Analysis): Report[] {
-  const byLack = new Map<string, [RegisterWrite, ...RegisterWrite[]]>();
-  for (const write of writes) {
-    const lack = lackOf(write, device.value);
-    if (lack === undefined) continue;
-    const group = byLack.get(lack);
-    if (group) group.push(write);
-    else byLack.set(lack, [write]);
-  }
+  const byLack = groupBy(writes, (write) => lackOf(write, device.value));
   return [...byLack].map(([lack, culprits]) => ({
     ...at(culprits[0]),
     culprits,

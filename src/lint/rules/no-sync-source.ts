@@ -1,4 +1,5 @@
 import type { Analysis, RegisterWrite } from '../../analysis/types';
+import { groupBy } from '../group-by';
 import { at, type Report, type Rule } from '../rule';
 import { viewsOf } from '../setup/module-view';
 import { syncPathOf, type SyncPath } from '../setup/sync-path';
@@ -22,9 +23,8 @@ function causeOf({ origin }: Slave): string | undefined {
   return origin.kind === 'pin' ? 'pin' : undefined;
 }
 
-function reportOf(slaves: readonly Slave[], { device }: Analysis): Report[] {
+function reportOf(slaves: [Slave, ...Slave[]], { device }: Analysis): Report {
   const [first] = slaves;
-  if (!first) return [];
   const names = slaves.map(({ name }) => name);
   const waiting = `${listWith(names, 'waits', 'wait')} for a sync pulse to load TBPHS`;
   const place = { ...at(first.write), variant: causeOf(first) };
@@ -32,28 +32,21 @@ function reportOf(slaves: readonly Slave[], { device }: Analysis): Report[] {
   const { origin } = first;
   if (origin.kind !== 'none') {
     const message = `${waiting}, and only the sync pin can send one. Without a signal there, make a module upstream send its sync-out at zero.`;
-    return [{ ...place, severity: 'info', message, evidence }];
+    return { ...place, severity: 'info', message, evidence };
   }
   const isGuess = device.basis === 'assumed' && slaves.every(({ branches }) => branches);
   const advice = isGuess ? DEVICE_NOTE : 'Make the master send one at zero, and pass it down.';
-  return [
-    {
-      ...place,
-      severity: isGuess ? 'info' : 'warning',
-      message: `${waiting}, but on the ${device.value.name} ${origin.reason}, so the phase is never loaded. ${advice}`,
-      evidence: [origin.write, ...evidence],
-    },
-  ];
+  return {
+    ...place,
+    severity: isGuess ? 'info' : 'warning',
+    message: `${waiting}, but on the ${device.value.name} ${origin.reason}, so the phase is never loaded. ${advice}`,
+    evidence: [origin.write, ...evidence],
+  };
 }
 
 function check(analysis: Analysis): Report[] {
-  const slaves = slavesOf(analysis);
-  const causes = new Set(slaves.flatMap((slave) => causeOf(slave) ?? []));
-  return [...causes].flatMap((cause) =>
-    reportOf(
-      slaves.filter((slave) => causeOf(slave) === cause),
-      analysis,
-    ),
+  return [...groupBy(slavesOf(analysis), causeOf).values()].map((slaves) =>
+    reportOf(slaves, analysis),
   );
 }
 

@@ -1,9 +1,8 @@
 import { OUTPUTS } from '../../analysis/pins';
-import { measurePin } from '../../sim/measure';
 import type { Output } from '../../sim/trace';
 import { at, type Report, type Rule, type RuleReport } from '../rule';
 import { eachModule, type ModuleView } from '../setup/module-view';
-import { actionsOf, doubtsAbout, pinsOf } from '../setup/outputs';
+import { actionsOf, doubtsAbout, isSwitching, measureSource, pinsOf } from '../setup/outputs';
 
 const VERBS = ['sets it', 'clears it'];
 
@@ -16,20 +15,14 @@ function isExplained(view: ModuleView, earlier: readonly RuleReport[]): boolean 
   );
 }
 
-/** The level at which the actions leave their output. A force or a trip is meant to hold it. */
-function stuckLevel(view: ModuleView, source: Output): number | undefined {
-  const steady = view.analysis.steady.find(({ module }) => module === view.module);
-  if (!steady?.measurement.counter || view.settled(`AQCSFRC.CSF${source}`) !== 0) return undefined;
-  const stages = steady.moduleTrace[source];
-  return measurePin(steady.trace, { ...stages, envelope: stages.actionQualifier }).stuck;
-}
-
 function judge(view: ModuleView, source: Output): Report | undefined {
   const actions = actionsOf(view, source);
   const [first] = actions;
   const [pin] = pinsOf(view, source);
   if (!first || !pin || actions.some(({ event }) => event.extended)) return undefined;
-  const level = stuckLevel(view, source);
+  // A continuous force is meant to hold the output.
+  if (isSwitching(view, pin) || view.settled(`AQCSFRC.CSF${source}`) !== 0) return undefined;
+  const level = measureSource(view, source)?.stuck;
   if (level === undefined || doubtsAbout(view, pin).length > 0) return undefined;
   const compares = [...new Set(actions.map(({ event }) => event.register))].filter((register) =>
     register.startsWith('CMP'),

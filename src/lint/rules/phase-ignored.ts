@@ -25,8 +25,7 @@ export const phaseIgnored: Rule = {
     if (!phase || !write || view.forGood(PHASE_LOAD) !== 0) return undefined;
     // Code may load the phase once and then let go, or start the counter there by hand.
     if (view.isEverOtherThan(PHASE_LOAD, 0) || view.known('TBCTR') === phase) return undefined;
-    const isSetUpHere = view.state.registers.get('TBCTL')?.writes.length;
-    if (!isSetUpHere || isSharedWithSlave(view, write)) return undefined;
+    if (!view.isWritten('TBCTL') || isSharedWithSlave(view, write)) return undefined;
     const call = (base: string): string => `EPWM_enablePhaseShiftLoad(${base})`;
     return {
       ...at(write),

@@ -1,20 +1,25 @@
 import { OUTPUTS } from '../../analysis/pins';
-import { measurePin } from '../../sim/measure';
 import type { Output } from '../../sim/trace';
 import { at, type Report, type Rule } from '../rule';
 import { counterOf } from '../setup/counter';
 import { eachModule, type ModuleView } from '../setup/module-view';
-import { actionsOf, delayCountCycles, doubtsAbout, routeOf, type Route } from '../setup/outputs';
+import {
+  actionsOf,
+  delayCountCycles,
+  doubtsAbout,
+  isSwitching,
+  measureSource,
+  routeOf,
+  type Route,
+} from '../setup/outputs';
 import { clockNote, timeOf } from '../wording';
 
 /** The longest that the delay's input holds the level that the delay holds back, in cycles. */
 function pulseCycles(view: ModuleView, pin: Output, { source, delay }: Route): number | undefined {
-  const steady = view.analysis.steady.find(({ module }) => module === view.module);
-  if (!steady || doubtsAbout(view, pin).length > 0) return undefined;
-  const stages = steady.moduleTrace[source];
-  const input = measurePin(steady.trace, { ...stages, envelope: stages.actionQualifier });
+  const input = doubtsAbout(view, pin).length === 0 ? measureSource(view, source) : undefined;
+  if (!input?.steady) return undefined;
   const { periodCycles, highCycles } = input;
-  if (!input.steady || periodCycles === undefined || highCycles === undefined) return undefined;
+  if (periodCycles === undefined || highCycles === undefined) return undefined;
   return delay === 'DBRED' ? highCycles : periodCycles - highCycles;
 }
 
@@ -28,7 +33,7 @@ function longestPulse(view: ModuleView, { source }: Route): number | undefined {
 function judge(view: ModuleView, pin: Output): Report | undefined {
   const route = routeOf(view, pin);
   const write = route?.delay && view.write(route.delay);
-  if (!route?.delay || !write) return undefined;
+  if (!route?.delay || !write || isSwitching(view, pin)) return undefined;
   const delayCycles = (view.forGood(route.delay) ?? 0) * (delayCountCycles(view) ?? 0);
   const pulse = delayCycles > 0 ? pulseCycles(view, pin, route) : undefined;
   const cycles = pulse ?? longestPulse(view, route);

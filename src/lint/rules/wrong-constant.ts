@@ -18,6 +18,7 @@ function judge(write: RegisterWrite, analysis: Analysis): Omit<Report, 'span'> |
   const constant = name === undefined ? undefined : findConstant(type, name);
   const field = targetField(write);
   if (!constant || !field || write.requested === undefined || write.inLibrary) return undefined;
+  if (constant.group === field.constantGroup) return undefined;
   const own = constantsOfField(type, field);
   // Where TI gives a field no constants, borrowing one of the same meaning is the usual way.
   if (own.includes(constant) || (own.length === 0 && constantFits(constant, field)))

@@ -1,22 +1,28 @@
-import type { Analysis, RegisterWrite } from '../../analysis/types';
+import type { Analysis, Assignment, RegisterWrite } from '../../analysis/types';
 import { moduleName } from '../../chip/addresses';
+import { groupBy } from '../group-by';
+import { memo } from '../memo';
 import { at, type Report, type Rule } from '../rule';
 import { textAt } from '../source-text';
 import { targetName } from '../targets';
 
 /** Writes that a master, or the one module that triggers, gets in the middle of another's set-up. */
 const MASTER_ONLY = /^(ET|TBCTL\.(SYNCOSEL|SWFSYNC)$)/;
+const NEARBY_WRITES = 100;
 
 function isSameTarget(left: RegisterWrite, right: RegisterWrite): boolean {
   return left.register === right.register && (left.mask & right.mask) !== 0;
 }
 
-/** For each call of a function, its writes that name their module outright. */
+/** For each function, its assignments that name their module outright, each as it first ran. */
 function blocksOf(analysis: Analysis): RegisterWrite[][] {
   const blocks = new Map<unknown, RegisterWrite[]>();
+  const seen = new Set<Assignment>();
   for (const write of analysis.writes) {
     const { assignment, frame, paired, register } = write;
-    if (assignment.span.expansion || (paired && !register.lowerHalf)) continue;
+    if (seen.has(assignment) || assignment.span.expansion || (paired && !register.lowerHalf))
+      continue;
+    seen.add(assignment);
     if (!/^EPwm\d+Regs\b/.test(textAt(analysis, assignment.target))) continue;
     const block = blocks.get(frame) ?? [];
     blocks.set(frame, block);
@@ -41,9 +47,10 @@ function moduleInTurn(block: readonly RegisterWrite[], index: number): number | 
   if (!before || !own || before.module !== own.module || before.register !== own.register)
     return undefined;
   if (before.mask !== own.mask || before.bits.value !== own.bits.value) return undefined;
+  const nearby = block.slice(Math.max(0, index - NEARBY_WRITES), index + NEARBY_WRITES);
   let turns = 0;
-  for (const [position, write] of block.entries()) {
-    const next = block[position + 1];
+  for (const [position, write] of nearby.entries()) {
+    const next = nearby[position + 1];
     if (next && write.module === own.module && next.module === own.module + 1) {
       turns += Number(isSameTarget(write, next));
     }
@@ -51,15 +58,20 @@ function moduleInTurn(block: readonly RegisterWrite[], index: number): number | 
   return turns >= 2 ? own.module + 1 : undefined;
 }
 
+function keyOf(module: number, { register, phase }: RegisterWrite): string {
+  return `${module} ${register.name} ${phase}`;
+}
+
+const writesByModule = memo(({ writes }: Analysis) =>
+  groupBy(writes, (it) => keyOf(it.module, it)),
+);
+
 function reportsIn(block: readonly RegisterWrite[], analysis: Analysis): Report[] {
   return block.flatMap((write, index) => {
     const meant = surroundingModule(block, index) ?? moduleInTurn(block, index);
     if (meant === undefined || MASTER_ONLY.test(targetName(write))) return [];
-    const hasOwn = analysis.writes.some(
-      (other) =>
-        other.module === meant && other.phase === write.phase && isSameTarget(other, write),
-    );
-    if (hasOwn) return [];
+    const others = writesByModule(analysis).get(keyOf(meant, write)) ?? [];
+    if (others.some((other) => isSameTarget(other, write))) return [];
     const message =
       `This writes ${moduleName(write.module)}, where the lines around it suggest ${moduleName(meant)}, ` +
       `whose ${targetName(write)} is never set. Is it a slip of copying?`;

@@ -1,5 +1,6 @@
 /** The compare registers: what uses them, and how they load. */
 import type { RegisterWrite } from '../../analysis/types';
+import { memo } from '../memo';
 import { countModeOf, takesDirection, type CountEvent } from './counter';
 import type { ModuleView } from './module-view';
 import { actionsOf } from './outputs';
@@ -15,7 +16,7 @@ export interface EventUse {
 }
 
 /** What the actions and the enabled triggers wait for, in the directions that the counter takes. */
-export function eventUsesOf(view: ModuleView): EventUse[] {
+export const eventUsesOf = memo((view: ModuleView): readonly EventUse[] => {
   const mode = countModeOf(view);
   const uses = [
     ...actionsOf(view).map(({ event, path, write }) => ({ event, user: path, write })),
@@ -24,7 +25,7 @@ export function eventUsesOf(view: ModuleView): EventUse[] {
     ),
   ];
   return uses.filter(({ event }) => mode === undefined || takesDirection(mode, event));
-}
+});
 
 export interface Compare {
   readonly register: string;
@@ -36,7 +37,7 @@ export interface Compare {
 }
 
 /** The compares that an action or a trigger uses. */
-export function comparesOf(view: ModuleView): Compare[] {
+export const comparesOf = memo((view: ModuleView): readonly Compare[] => {
   const all = eventUsesOf(view);
   return COMPARES.flatMap((register, index) => {
     const uses = all.filter(({ event }) => event.register === register);
@@ -51,7 +52,7 @@ export function comparesOf(view: ModuleView): Compare[] {
       syncPath: `${control}.LOAD${letter}SYNC`,
     };
   });
-}
+});
 
 /** The fields of GLDCFG, each with the main register that it stands for. */
 export function globalLoadFields(view: ModuleView): { path: string; register: string }[] {

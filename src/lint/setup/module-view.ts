@@ -1,8 +1,16 @@
 import { quantityOf } from '../../analysis/quantities';
-import { fieldState, touches, writtenValue, type FieldState } from '../../analysis/state';
+import {
+  fieldState,
+  stateOfField,
+  touches,
+  writtenValue,
+  type FieldState,
+} from '../../analysis/state';
 import type { Analysis, ModuleState, RegisterWrite } from '../../analysis/types';
 import { pinName } from '../../chip/addresses';
+import type { Field, RegisterMap } from '../../chip/types';
 import type { Output } from '../../sim/trace';
+import { memo } from '../memo';
 import type { Report, Rule, RuleReport } from '../rule';
 import { hasUnreachedWrite, mayReach, mayWrite, missingCallsAfter } from './sight';
 
@@ -26,6 +34,29 @@ function leftByOtherEntries(writes: readonly RegisterWrite[]): RegisterWrite[] {
   );
 }
 
+function possibleValues(
+  field: Field,
+  value: number | undefined,
+  others: readonly RegisterWrite[],
+): number[] | undefined {
+  if (value === undefined) return undefined;
+  if (others.length === 0) return [value];
+  const written = others.map((write) => writtenValue(write, field));
+  return written.every((it) => it !== undefined) ? [...new Set([value, ...written])] : undefined;
+}
+
+/** Each field by its path. A register's own name stands for its first field. */
+const placesOf = memo(({ registers }: RegisterMap) => {
+  const places = new Map<string, { register: string; field: Field }>();
+  for (const { name: register, fields } of registers) {
+    for (const field of fields) {
+      if (field === fields[0]) places.set(register, { register, field });
+      places.set(`${register}.${field.name}`, { register, field });
+    }
+  }
+  return places;
+});
+
 /**
  * One module as the rules about the set-up see it. A field is named by a path such as
  * "TBCTL.CTRMODE" or "TBPRD". Each answer is `undefined` where it would be a guess, or where the
@@ -34,7 +65,7 @@ function leftByOtherEntries(writes: readonly RegisterWrite[]): RegisterWrite[] {
 export class ModuleView {
   readonly module: number;
   readonly name: string;
-  private readonly fields = new Map<string, FieldView | undefined>();
+  private readonly fields = new Map<string, FieldView>();
 
   constructor(
     readonly analysis: Analysis,
@@ -50,8 +81,15 @@ export class ModuleView {
   }
 
   field(path: string): FieldView | undefined {
-    if (!this.fields.has(path)) this.fields.set(path, this.describe(path));
-    return this.fields.get(path);
+    const view = this.fields.get(path) ?? this.describe(path);
+    if (view) this.fields.set(path, view);
+    return view;
+  }
+
+  /** Whether set-up or run-time code writes the register, or tries to. */
+  isWritten(register: string): boolean {
+    const state = this.state.registers.get(register);
+    return Boolean(state?.writes[0] ?? state?.runTimeWrites[0]) || this.isMisspelt(register);
   }
 
   /** The set-up write that gave the field its value. */
@@ -96,6 +134,7 @@ export class ModuleView {
 
   /** The module whose writes to this register also land here. */
   linkOf(register: string): number | undefined {
+    if (!this.state.registers.get('EPWMXLINK')?.writes.length) return undefined;
     const link = fieldState(this.state, 'EPWMXLINK', `${register}LINK`);
     return link?.write && link.value !== this.module - 1 ? (link.value ?? -1) + 1 : undefined;
   }
@@ -121,22 +160,22 @@ export class ModuleView {
   }
 
   private describe(path: string): FieldView | undefined {
-    const [register = '', name] = path.split('.');
-    const state = fieldState(this.state, register, name);
-    const whole = this.state.registers.get(register);
-    if (!state || !whole) return undefined;
-    const { field } = state;
-    const setupWrites = whole.writes.filter((write) => touches(write, field));
-    const writes = [...setupWrites, ...whole.runTimeWrites.filter((it) => touches(it, field))];
-    const dropped = writes.filter((write) => write.dropped);
-    const others = [...leftByOtherEntries(setupWrites), ...state.runTimeWrites, ...dropped];
-    const all = new Set([state.value, ...others.map((write) => writtenValue(write, field))]);
-    const values = [...all].filter((value) => value !== undefined);
-    const isKnown =
-      values.length === all.size &&
-      this.linkOf(register) === undefined &&
-      !this.isMisspelt(register);
-    return { ...state, register, writes, values: isKnown ? values : undefined };
+    const place = placesOf(this.analysis.device.value.registerMap).get(path);
+    const whole = place && this.state.registers.get(place.register);
+    if (!place || !whole) return undefined;
+    const { register, field } = place;
+    const { value, write, runTimeWrites } = stateOfField(whole, field);
+    const own = (all: readonly RegisterWrite[]): RegisterWrite[] =>
+      all.filter((it) => touches(it, field));
+    const setupWrites = own(whole.writes);
+    const writes = setupWrites.concat(own(whole.runTimeWrites));
+    const others = leftByOtherEntries(setupWrites).concat(
+      runTimeWrites,
+      writes.filter(({ dropped }) => dropped),
+    );
+    const isOpen = this.linkOf(register) !== undefined || this.isMisspelt(register);
+    const values = isOpen ? undefined : possibleValues(field, value, others);
+    return { field, value, write, runTimeWrites, register, writes, values };
   }
 
   /** A write that does not compile was meant to land somewhere. */
@@ -147,19 +186,12 @@ export class ModuleView {
   }
 }
 
-const views = new WeakMap<Analysis, readonly ModuleView[]>();
-
 /** None if a syntax error or a limit took statements from the set-up: it would be judged in part. */
-export function viewsOf(analysis: Analysis): readonly ModuleView[] {
-  let found = views.get(analysis);
-  if (!found) {
-    const uncalled = analysis.writes.filter(({ phase }) => phase === 'uncalled');
-    const modules = analysis.reading.intact ? analysis.modules : [];
-    found = modules.map((state) => new ModuleView(analysis, state, uncalled));
-    views.set(analysis, found);
-  }
-  return found;
-}
+export const viewsOf = memo((analysis: Analysis): readonly ModuleView[] => {
+  const uncalled = analysis.writes.filter(({ phase }) => phase === 'uncalled');
+  const modules = analysis.reading.intact ? analysis.modules : [];
+  return modules.map((state) => new ModuleView(analysis, state, uncalled));
+});
 
 export function viewOf(analysis: Analysis, module: number): ModuleView | undefined {
   return viewsOf(analysis).find((view) => view.module === module);

@@ -2,9 +2,12 @@
 import { pinDependencies, type Dependency } from '../../analysis/dependencies';
 import { OUTPUTS } from '../../analysis/pins';
 import { quantityOf } from '../../analysis/quantities';
+import type { SteadyModule } from '../../analysis/steady-state';
 import type { Analysis, RegisterWrite } from '../../analysis/types';
+import { measurePin, type PinMeasurement } from '../../sim/measure';
 import { QUALIFIERS, type Qualifier } from '../../sim/submodules/action-priority';
 import { ACTIONS, type Action, type Output } from '../../sim/trace';
+import { memo } from '../memo';
 import { tickCyclesOf } from './counter';
 import { viewOf, type ModuleView } from './module-view';
 
@@ -18,8 +21,7 @@ export interface Route {
   readonly inverted: boolean;
 }
 
-/** Absent where the switches are unknown, may change, or put both delays in a row. */
-export function routeOf(view: ModuleView, pin: Output): Route | undefined {
+function findRoute(view: ModuleView, pin: Output): Route | undefined {
   if (!['DBCTL.DEDB_MODE', 'HRCNFG.SELOUTB', 'HRCNFG.SWAPAB'].every((path) => view.isOff(path))) {
     return undefined;
   }
@@ -38,6 +40,13 @@ export function routeOf(view: ModuleView, pin: Output): Route | undefined {
     delay: isPathA ? 'DBRED' : 'DBFED',
     inverted: (polarity & bit) !== 0,
   };
+}
+
+const routesOf = memo((view: ModuleView) => ({ A: findRoute(view, 'A'), B: findRoute(view, 'B') }));
+
+/** Absent where the switches are unknown, may change, or put both delays in a row. */
+export function routeOf(view: ModuleView, pin: Output): Route | undefined {
+  return routesOf(view)[pin];
 }
 
 /** The pins that an action-qualifier output drives. */
@@ -61,35 +70,41 @@ export interface SetAction {
   readonly write: RegisterWrite;
 }
 
-function pathOf(source: Output, { extended, field }: Qualifier): string {
-  return `AQCTL${source}${extended ? '2' : ''}.${field}`;
-}
-
-function findActions(view: ModuleView, source: Output): SetAction[] {
-  return QUALIFIERS.flatMap((event) => {
-    const path = pathOf(source, event);
-    const action = ACTIONS[view.known(path) ?? 0] ?? 'none';
-    const write = view.write(path);
-    return write && action !== 'none' ? [{ source, event, path, action, write }] : [];
+function actionFields(source: Output): { register: string; event: Qualifier; path: string }[] {
+  return QUALIFIERS.map((event) => {
+    const register = `AQCTL${source}${event.extended ? '2' : ''}`;
+    return { register, event, path: `${register}.${event.field}` };
   });
 }
 
-const actions = new WeakMap<ModuleView, readonly SetAction[]>();
+const ACTION_FIELDS = { A: actionFields('A'), B: actionFields('B') };
+
+function findActions(view: ModuleView, source: Output): SetAction[] {
+  const actions: SetAction[] = [];
+  for (const { register, event, path } of ACTION_FIELDS[source]) {
+    if (!view.isWritten(register)) continue;
+    const action = ACTIONS[view.known(path) ?? 0] ?? 'none';
+    const write = view.write(path);
+    if (write && action !== 'none') actions.push({ source, event, path, action, write });
+  }
+  return actions;
+}
+
+const allActionsOf = memo((view: ModuleView) =>
+  OUTPUTS.filter((output) => pinsOf(view, output).length > 0)
+    .flatMap((output) => findActions(view, output))
+    .sort((left, right) => left.write.order - right.write.order),
+);
 
 /** The actions that set-up leaves and that reach a pin, in the order of their writes. */
 export function actionsOf(view: ModuleView, source?: Output): readonly SetAction[] {
-  const all =
-    actions.get(view) ??
-    OUTPUTS.filter((output) => pinsOf(view, output).length > 0)
-      .flatMap((output) => findActions(view, output))
-      .sort((left, right) => left.write.order - right.write.order);
-  actions.set(view, all);
+  const all = allActionsOf(view);
   return source ? all.filter((action) => action.source === source) : all;
 }
 
 export function hasSettledActions(view: ModuleView, source: Output): boolean {
-  return QUALIFIERS.map((event) => pathOf(source, event)).every(
-    (path) => !view.field(path) || view.settled(path) !== undefined,
+  return ACTION_FIELDS[source].every(
+    ({ register, path }) => !view.isWritten(register) || view.settled(path) !== undefined,
   );
 }
 
@@ -97,13 +112,32 @@ export function hasSettledActions(view: ModuleView, source: Output): boolean {
 export function isFirm(analysis: Analysis, { module, register }: Dependency): boolean {
   const view = viewOf(analysis, module);
   if (quantityOf(register.name)) return view?.forGood(register.name) !== undefined;
+  if (!view?.isWritten(register.name)) return true;
   return register.fields.every(
     ({ name, access }) =>
-      access !== 'read-write' || view?.settled(`${register.name}.${name}`) !== undefined,
+      access !== 'read-write' || view.settled(`${register.name}.${name}`) !== undefined,
   );
 }
 
 /** The registers that keep the simulated pin from being the whole truth. */
 export function doubtsAbout({ analysis, state }: ModuleView, pin: Output): Dependency[] {
   return pinDependencies(analysis, state, pin).filter((it) => !isFirm(analysis, it));
+}
+
+export function steadyOf({ analysis, module }: ModuleView): SteadyModule | undefined {
+  return analysis.steady.find((steady) => steady.module === module);
+}
+
+/** What the action qualifier puts out, ahead of the dead band and of any trip. */
+export function measureSource(view: ModuleView, source: Output): PinMeasurement | undefined {
+  const steady = steadyOf(view);
+  if (!steady?.measurement.counter) return undefined;
+  const stages = steady.moduleTrace[source];
+  if (stages.envelope === stages.actionQualifier) return steady.measurement[source];
+  return measurePin(steady.trace, { ...stages, envelope: stages.actionQualifier });
+}
+
+/** A pin that is seen to switch needs no closer look by the rules about stuck outputs. */
+export function isSwitching(view: ModuleView, pin: Output): boolean {
+  return steadyOf(view)?.measurement[pin].frequencyHz !== undefined;
 }

@@ -3,7 +3,15 @@ import type { Analysis, RegisterWrite } from '../../analysis/types';
 import { moduleName } from '../../chip/addresses';
 import { NO_SYNC, SYNC_PIN, syncSourceOf } from '../../chip/sync';
 import { COUNT_UP_DOWN } from '../../sim/submodules/events';
-import { counterOf, positionOf, positionOfCount, type CountEvent, type Counter } from './counter';
+import { memo } from '../memo';
+import {
+  counterOf,
+  countModeOf,
+  positionOf,
+  positionOfCount,
+  type CountEvent,
+  type Counter,
+} from './counter';
 import { viewOf, type ModuleView } from './module-view';
 
 export type SyncOrigin =
@@ -18,7 +26,7 @@ export type SyncOrigin =
 const OPEN: SyncOrigin = { kind: 'open' };
 const INPUT_SELECT = 'EPWMSYNCINSEL.SEL';
 const OUTPUT_SELECT = 'TBCTL.SYNCOSEL';
-const [PASS_ON, AT_ZERO, SELECT_OFF] = [0, 1, 3];
+const [PASS_ON, AT_ZERO, AT_COMPARE, SELECT_OFF] = [0, 1, 2, 3];
 
 /** A software or digital-compare sync acts on the module itself, and goes down the chain too. */
 function mayMakePulses(view: ModuleView): boolean {
@@ -56,8 +64,7 @@ function outputOf(view: ModuleView): SyncOrigin | undefined {
   }
   // A compare matches twice in an up-down period.
   const isOncePerPeriod =
-    selection === AT_ZERO ||
-    (selection !== undefined && counterOf(view)?.mode !== COUNT_UP_DOWN && counterOf(view));
+    selection === AT_ZERO || (selection === AT_COMPARE && countModeOf(view) !== COUNT_UP_DOWN);
   return isOncePerPeriod ? { kind: 'master', master: view } : OPEN;
 }
 
@@ -108,7 +115,7 @@ export interface Misfit {
   readonly counter: Counter;
 }
 
-export function misfitOf(view: ModuleView): Misfit | undefined {
+export const misfitOf = memo((view: ModuleView): Misfit | undefined => {
   if (view.settled('TBCTL.PHSEN') !== 1) return undefined;
   const { origin, branches } = syncPathOf(view);
   if (origin.kind !== 'master') return undefined;
@@ -122,7 +129,7 @@ export function misfitOf(view: ModuleView): Misfit | undefined {
   const counter = counterOf(view, view.forGood('TBPRD') ?? 0);
   if (!masterCounter || !counter || masterCounter.cycles % counter.cycles === 0) return undefined;
   return { master, masterCounter, counter };
-}
+});
 
 /** Whether each sync comes before the counter gets from its phase to this event. */
 export function isSkipped(view: ModuleView, misfit: Misfit, event: CountEvent): boolean {

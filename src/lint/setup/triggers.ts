@@ -1,5 +1,6 @@
 /** The event trigger's three channels, whichever registers the type gives them. */
 import type { RegisterWrite } from '../../analysis/types';
+import { memo } from '../memo';
 import { PERIOD_EVENT, ZERO_EVENT, type CountEvent } from './counter';
 import type { ModuleView } from './module-view';
 
@@ -39,7 +40,8 @@ function prescalePathOf(view: ModuleView, channel: Trigger['channel']): string |
 }
 
 /** The channels that set-up leaves on, or that run-time code turns on. */
-export function triggersOf(view: ModuleView): Trigger[] {
+export const triggersOf = memo((view: ModuleView): readonly Trigger[] => {
+  if (!view.isWritten('ETSEL')) return [];
   return CHANNELS.flatMap((channel) => {
     const write = view.writeOf(`ETSEL.${channel}EN`, 1);
     if (!write) return [];
@@ -53,4 +55,4 @@ export function triggersOf(view: ModuleView): Trigger[] {
       events: eventsOf(view, selectorPath),
     };
   });
-}
+});

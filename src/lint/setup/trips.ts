@@ -28,6 +28,7 @@ export function tripEffect(view: ModuleView, paths: readonly string[]): string |
 
 /** The fields of TZSEL that are on: "OSHT1", "DCAEVT1". */
 export function selectedTrips(view: ModuleView): string[] {
+  if (!view.isWritten('TZSEL')) return [];
   const fields = view.state.registers.get('TZSEL')?.register.fields ?? [];
   return fields.map(({ name }) => name).filter((name) => view.writeOf(`TZSEL.${name}`, 1));
 }

@@ -49,6 +49,14 @@ describe('force-inverted', () => {
     `);
   });
 
+  it('accepts a force that the set-up lifts again', () => {
+    check(`
+      EPwm1Regs.AQCSFRC.all = 5;
+      ${leg(1)}
+      EPwm1Regs.AQCSFRC.all = 0;
+    `);
+  });
+
   it('accepts it without a dead band', () => {
     check(`
       ${upDown(1)}

@@ -47,11 +47,24 @@ describe('hrpwm-mismatch', () => {
     `);
   });
 
-  it('accepts both edges of a centred pulse from type 1 on', () => {
+  it('accepts both edges of a centred pulse', () => {
     check(
       `
       ${upDown(1)}
       EALLOW;
+      EPwm1Regs.HRCNFG.bit.EDGMODE = HR_BEP;
+    `,
+      { device: 'F28335' },
+    );
+  });
+
+  it('accepts both edges of a fine period, loaded at both ends', () => {
+    check(
+      `
+      ${upCount(1)}
+      EALLOW;
+      EPwm1Regs.HRPCTL.bit.HRPE = 1;
+    //^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ info: not-simulated
       EPwm1Regs.HRCNFG.bit.EDGMODE = HR_BEP;
       EPwm1Regs.HRCNFG.bit.HRLOAD = HR_CTR_ZERO_PRD;
     `,

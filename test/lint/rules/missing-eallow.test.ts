@@ -25,6 +25,19 @@ describe('missing-eallow', () => {
     `);
   });
 
+  it('wraps a write that follows a comment, and no further than its row', () => {
+    const { fixed } = check(`
+      EPwm1Regs.TBPRD = 600; // The period
+      /* Trips */
+      EPwm1Regs.TZSEL.bit.OSHT1 = 1;
+    //^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: missing-eallow
+      EPwm1Regs.CMPB = 300;
+      EPwm1Regs.TZCLR.bit.OST = 1;
+    //^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: missing-eallow
+    `);
+    expect(fixed()).toContain('*/\nEALLOW;\nEPwm1Regs.TZSEL.bit.OSHT1 = 1;\nEDIS;\nEPwm1Regs.CMPB');
+  });
+
   it('offers no fix in the lone body of an if', () => {
     const { fixes } = check(`
       void clear(int fault) {

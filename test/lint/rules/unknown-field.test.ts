@@ -36,7 +36,19 @@ describe('unknown-field', () => {
     );
   });
 
-  it('accepts it where nothing names the part', () => {
+  it('asks for the part where it is assumed', () => {
+    const { message } = check(
+      `
+      #include "delay.h"
+      HALVE(EPwm1Regs);
+    //^^^^^^^^^^^^^^^^ info: unknown-field
+    `,
+      { files: { '/firmware/delay.h': '#define HALVE(pwm) pwm.DBCTL.bit.HALFCYCLE = 1' } },
+    );
+    expect(message).toContain('only assumed');
+  });
+
+  it('accepts it where the code itself shows the type', () => {
     check(`
       EPwm1Regs.DBCTL.bit.HALFCYCLE = 1;
     `);

@@ -1,0 +1,11 @@
+/** Works a result out once for each object, as many rules ask the same of one analysis. */
+export function memo<Key extends object, Result>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
+  const results = new WeakMap<Key, { readonly result: Result }>();
+  return (key) => {
+    let entry = results.get(key);
+    if (!entry) results.set(key, (entry = { result: compute(key) }));
+    return entry.result;
+  };
+}
