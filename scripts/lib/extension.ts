@@ -23,10 +23,12 @@ export async function stageExtension(directory: string): Promise<void> {
 
 /** An extension's page shows no picture by a relative path, so each is put into the text. */
 async function embedPictures(readme: string): Promise<void> {
-  if (!existsSync(readme)) return;
   const text = await readFile(readme, 'utf8');
   const embedded = text.replace(/(?<=!\[[^\]]*\]\()[\w./-]+\.png(?=\))/g, (picture) => {
-    return `data:image/png;base64,${readFileSync(path.join(ROOT, picture), 'base64')}`;
+    const file = path.join(ROOT, picture);
+    if (existsSync(file)) return `data:image/png;base64,${readFileSync(file, 'base64')}`;
+    console.warn(`README.md shows ${picture}, which does not exist.`);
+    return picture;
   });
   await writeFile(readme, embedded);
 }

@@ -1,4 +1,4 @@
-/** Bounds and delays of the extension. docs/editor.md lists those that a user can meet. */
+/** Bounds and delays of the extension. docs/limits.md lists those that a user can meet. */
 export const LIMITS = {
   /** The heap of one worker thread. */
   workerHeapMiB: 512,

@@ -1,5 +1,6 @@
+import { Faults } from '../analysis/faults';
 import type { Analysis } from '../analysis/types';
-import { BUILT_IN, LineIndex, type Position, type Span } from '../c/source';
+import { BUILT_IN, LineIndex, type Position, type Skipped, type Span } from '../c/source';
 import type { Finding } from '../lint/finding';
 import { lint } from '../lint/lint';
 import type { Workspace } from '../project/workspace';
@@ -8,6 +9,7 @@ import type { Diagnostic, FileSettings, Location, Range } from './types';
 /** One analysis, with its findings and the way between its offsets and lines and characters. */
 export class AnalysedFile {
   private readonly indexes = new Map<string, LineIndex>();
+  private readonly faults = new Faults();
   private linted?: readonly Finding[];
 
   constructor(
@@ -18,7 +20,13 @@ export class AnalysedFile {
 
   /** In whichever file they lie. */
   get findings(): readonly Finding[] {
-    return (this.linted ??= lint(this.analysis, this.settings.rules ?? {}));
+    const check = (): Finding[] => lint(this.analysis, this.settings.rules ?? {});
+    return (this.linted ??= this.faults.attempt('checking the code', check) ?? []);
+  }
+
+  /** What the analysis left out, and the findings too if a rule failed when they were asked for. */
+  get skipped(): readonly Skipped[] {
+    return [...this.analysis.reading.skipped, ...this.faults.skipped];
   }
 
   get lines(): LineIndex {

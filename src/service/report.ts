@@ -59,7 +59,7 @@ function section(title: string, lines: readonly ReportLine[]): ReportLine[] {
 /** What an analysis rests on, and what it had to leave out. */
 export function reportOf(file: AnalysedFile, settingProblems: readonly string[]): ReportLine[] {
   const { analysis } = file;
-  const { root, unresolvedIncludes, skipped } = analysis.reading;
+  const { root, unresolvedIncludes } = analysis.reading;
 
   const at = (text: string, span: Span | undefined): ReportLine => {
     const location = span && file.locate(span);
@@ -89,7 +89,7 @@ export function reportOf(file: AnalysedFile, settingProblems: readonly string[])
     ...(problems.length > 0 ? section('Settings that were ignored', problems) : []),
     ...section(
       'Skipped code',
-      skipped.map(({ reason, span }) => at(reason, span)),
+      file.skipped.map(({ reason, span }) => at(reason, span)),
     ),
     ...section('Unresolved includes', includes),
     ...section('Calls whose code was not found', missing),

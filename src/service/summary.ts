@@ -33,7 +33,8 @@ export function filesRead({ file, reading }: Analysis): string[] {
 export function summarise(file: AnalysedFile, settingProblems: readonly string[]): Summary {
   const { analysis } = file;
   const { device, reading } = analysis;
-  const limits = reading.skipped.filter(({ limit }) => limit !== undefined);
+  const diagnostics = file.diagnostics();
+  const limits = file.skipped.filter(({ limit }) => limit !== undefined);
   return {
     // The text of a file past the size limit is not there to search.
     mentionsEpwm: mentionsEpwm(file.lines.text) || limits.length > 0,
@@ -45,11 +46,9 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
     functions: analysis.functions.filter(({ isHandler }) => !isHandler).map(({ name }) => name),
     root: reading.root,
     files: filesRead(analysis),
-    diagnostics: file.diagnostics(),
+    diagnostics,
     limitsMet: [...new Map(limits.map(({ limit, reason }) => [limit, reason])).values()],
     settingProblems,
-    unusable: reading.skipped
-      .filter(({ span, limit }) => !span && !limit)
-      .map(({ reason }) => reason),
+    unusable: file.skipped.filter(({ span, limit }) => !span && !limit).map(({ reason }) => reason),
   };
 }
