@@ -5,6 +5,7 @@ import { INT, UNSIGNED_INT, UNSIGNED_LONG, sizeOf, type CType } from '../c/types
 import { copy, load, store, type Shape } from './access';
 import type { Assignment, ValueSource } from './bus';
 import type { Compiler, Operand } from './code';
+import { isFunctionPointer } from './function-pointers';
 import { follow, lostValue, pointerAt } from './location';
 import { compilePlace, type Place } from './places';
 import { typedOperation } from './pointer-arithmetic';
@@ -56,11 +57,14 @@ export function compileAssign(compiler: Compiler, node: Assign): Operand {
   const shape = numericShape(target);
   const assignment = describe(node, target, isUnion(target.type));
   const { evaluate } = source;
+  const holdsFunction = isFunctionPointer(shape.type);
   return {
     type: shape.type,
     evaluate: (frame) => {
       const value = evaluate(frame);
-      return store(frame, locate(frame), shape, value, assignment);
+      const location = locate(frame);
+      if (holdsFunction) frame.core.functionPointers.note(location, value);
+      return store(frame, location, shape, value, assignment);
     },
   };
 }

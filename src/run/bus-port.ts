@@ -75,7 +75,8 @@ export class BusPort {
       words,
       mask,
       bits: { value: bits, known, unknowns: known === mask ? NO_NAMES : namesOf(value) },
-      requested,
+      // What is written back was not asked for, so the whole word says nothing about a field.
+      requested: isWrittenBack ? undefined : requested,
       overflow: overflowOf(value),
       assignment,
       frame: frame.call,

@@ -1,17 +1,20 @@
 // Compiles a call, and settles at run time whether its function is in sight, built in or missing.
-import type { Call } from '../c/syntax';
+import type { Call, Expression } from '../c/syntax';
 import { sizeOf, type CType, type FunctionType } from '../c/types';
-import { copy } from './access';
+import { copy, load } from './access';
 import { describeValue } from './assignments';
+import { bothWays } from './choices';
 import type { Builtin, CallSite, Compiler, Frame, Operand } from './code';
 import type { Core } from './core';
+import { isFunctionPointer } from './function-pointers';
 import { runNamedInstruction } from './instructions';
 import { invoke } from './invoke';
 import { findBuiltin } from './library';
-import { Lost, elementsAround, follow } from './location';
+import { Lost, elementsAround, follow, type Location } from './location';
 import type { Callable } from './machine-api';
 import { isOnBus, storageSize } from './objects';
 import { UNTYPED, convertValue } from './operators';
+import { compilePlace, type Place } from './places';
 import { NO_NAMES, namesOf, numberOf, unknown, type Value } from './value';
 import { compileVariadic } from './variadics';
 
@@ -44,13 +47,45 @@ export function compileCall(compiler: Compiler, node: Call, isUsed: boolean): Op
     isUsed,
   };
   const evaluateArguments = (frame: Frame): Value[] => operands.map((each) => each.evaluate(frame));
-  return {
-    type: returns,
-    evaluate:
-      name === undefined
-        ? (frame) => callPointer(frame, site, pointer.evaluate(frame), evaluateArguments(frame))
-        : (frame) => callByName(frame, site, name, builtin, evaluateArguments(frame)),
+  const holder = name === undefined ? pointerVariable(compiler, callee) : undefined;
+  const evaluate = (frame: Frame): Value => {
+    if (name !== undefined) return callByName(frame, site, name, builtin, evaluateArguments(frame));
+    if (!holder) return callPointer(frame, site, pointer.evaluate(frame), evaluateArguments(frame));
+    const location = holder.locate(frame);
+    const value = load(frame.core, location, holder);
+    return callHeld(frame, site, location, value, evaluateArguments(frame));
   };
+  return { type: returns, evaluate };
+}
+
+/** Where `task()`, `(*task)()` or `tasks[n]()` takes its pointer from. */
+function pointerVariable(compiler: Compiler, callee: Expression): Place | undefined {
+  const node = callee.kind === 'dereference' ? callee.operand : callee;
+  if (node.kind !== 'identifier' && node.kind !== 'member' && node.kind !== 'index') return;
+  const place = compilePlace(compiler, node);
+  return isFunctionPointer(place.type) ? place : undefined;
+}
+
+/** A pointer that is unknown leads to each function that it has held. */
+function callHeld(
+  frame: Frame,
+  site: CallSite,
+  location: Location,
+  pointer: Value,
+  values: Value[],
+): Value {
+  const { core } = frame;
+  const targets = (): (number | undefined)[] => core.functionPointers.targetsAt(location);
+  if (numberOf(pointer) !== undefined || targets().length === 0) {
+    return callPointer(frame, site, pointer, values);
+  }
+  // One task sets the pointer to the next, so the list grows on the way.
+  const callFrom = (index: number): Value => {
+    if (index >= targets().length) return core.endPath();
+    const call = (): Value => callPointer(frame, site, targets()[index] ?? pointer, values);
+    return bothWays(frame, call, () => callFrom(index + 1), namesOf(pointer));
+  };
+  return callFrom(0);
 }
 
 function signatureOf(type: CType): FunctionType | undefined {

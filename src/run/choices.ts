@@ -71,7 +71,7 @@ function choose(
   };
 }
 
-function bothWays(
+export function bothWays(
   frame: Frame,
   first: Evaluate,
   second: Evaluate,

@@ -6,6 +6,7 @@ import { BusPort } from './bus-port';
 import { CallGate } from './call-gate';
 import type { Code, Frame, Loop } from './code';
 import { CpuState } from './cpu';
+import { FunctionPointers } from './function-pointers';
 import { Linker, type Loader } from './linker';
 import type { LoopStudy } from './loop-study';
 import type { Callable, MachineOptions, UnknownOrigin } from './machine-api';
@@ -52,6 +53,7 @@ export class Core {
   readonly unknowns: Unknowns;
   readonly linker: Linker;
   readonly watch = new Watch(this);
+  readonly functionPointers = new FunctionPointers();
   readonly entered = new Set<FunctionDefinition>();
   readonly loops = new Map<Loop, LoopStudy>();
   /**

@@ -2,6 +2,7 @@ import type { Initializer, InitializerEntry } from '../c/syntax';
 import { sizeOf, type CType } from '../c/types';
 import { copy, store } from './access';
 import type { Compiler, Frame } from './code';
+import { isFunctionPointer } from './function-pointers';
 import { follow, lostValue } from './location';
 import { storageSize } from './objects';
 import { plainTypeOf } from './plain';
@@ -45,7 +46,12 @@ function compileEntry(compiler: Compiler, entry: InitializerEntry): Initialise {
   }
   if (type.kind !== 'record' && type.kind !== 'array') {
     const { evaluate } = compiler.scalar(value);
-    return (frame, address) => store(frame, address + offset, shape, evaluate(frame));
+    const holdsFunction = isFunctionPointer(type);
+    return (frame, address) => {
+      const initial = evaluate(frame);
+      if (holdsFunction) frame.core.functionPointers.note(address + offset, initial);
+      store(frame, address + offset, shape, initial);
+    };
   }
   const source = compiler.operand(value);
   const isRecord = source.type.kind === 'record';

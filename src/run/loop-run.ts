@@ -39,6 +39,8 @@ const SUSPECTS: readonly { readonly polling: Polling; readonly everywhere: boole
   { polling: 'globals', everywhere: true },
 ];
 
+const ERROR_HANDLER = /error|fail|(?<!de)fault|assert|panic/i;
+
 export class LoopRun {
   private readonly core: Core;
   private readonly study: LoopStudy;
@@ -98,9 +100,24 @@ export class LoopRun {
     return this.core.isIterating && !this.loop.isEmpty;
   }
 
+  /**
+   * The only path of `main` halts in an error handler. The check may rest on something that the run
+   * cannot see, such as a calibration, and the set-up after it is what the user wants to be shown.
+   */
+  private get isErrorTrap(): boolean {
+    const { core, loop } = this;
+    const { frame } = this.host;
+    const isOnlyPath = core.waiting === 0 && !core.fallback && !core.isOutline;
+    const halts = loop.isEmpty && loop.exits.size === 0;
+    return halts && isOnlyPath && ERROR_HANDLER.test(frame.call.functionName) && isInMain(frame);
+  }
+
   /** Ends the path here if this is an endless loop. */
   enter(): void {
-    if (this.loop.exits.size === 0 ? !this.runsOnce : this.isMainLoop()) this.endPath();
+    if (this.isErrorTrap) {
+      const reason = 'The run comes to this error trap, and goes on as if it had not.';
+      this.core.budget.skip(this.loop.span, reason);
+    } else if (this.loop.exits.size === 0 ? !this.runsOnce : this.isMainLoop()) this.endPath();
   }
 
   afterPass(): Next {
@@ -127,7 +144,7 @@ export class LoopRun {
   }
 
   private neverEnds(): Next {
-    return this.runsOnce ? 'onwards' : this.endPath();
+    return this.runsOnce || this.isErrorTrap ? 'onwards' : this.endPath();
   }
 
   private endPath(): never {
