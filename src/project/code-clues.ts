@@ -16,7 +16,10 @@ const TYPICAL_PARTS = ['F28069', 'F28379D', 'F28M36'];
 
 const LIBRARY_SIGNS: readonly (readonly [RegExp, string])[] = [
   [/\bEPWM_(?:set(?:TimeBase|CounterCompare|ActionQualifier|DeadBand)\w+|O_\w+)/, 'F28379D'],
-  [/\b(?:CpuSysRegs|ClkCfgRegs|SyncSocRegs|Adc[a-d](?:Result)?Regs|InitSysPll)\b/, 'F28379D'],
+  [
+    /\b(?:CpuSysRegs|ClkCfgRegs|SyncSocRegs|Adc[a-d](?:Result)?Regs|InitSysPll|[Ff]28x_[Pp]roject)\b/,
+    'F28379D',
+  ],
   [/\bPWM_(?:Handle|setCounterMode|setCmp[AB])\b/, 'F28027'],
 ];
 

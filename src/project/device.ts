@@ -114,6 +114,13 @@ export function guessDevice(files: Files, layout: Layout): Device {
   return [...projectClues(layout), ...familyHeader(includes)][0]?.device ?? DEFAULT_DEVICE;
 }
 
+/** The headers of one type 4 family are often used for another; older ones serve only their own. */
+function fitsHeaders(part: NamedPart, header: NamedPart): boolean {
+  const { epwmType } = header.device;
+  if (part.device.epwmType !== epwmType) return false;
+  return epwmType === 4 || headerFamilyOf(part) === headerFamilyOf(header);
+}
+
 /** `units` gives the file's own unit first; the others are parsed only if that says nothing. */
 export function detectDevice(
   files: Files,
@@ -124,10 +131,8 @@ export function detectDevice(
   for (const unit of units) {
     const fromHeaders = headerClues(files, unit());
     // The headers lay the registers out, so a project file that disagrees with them is stale.
-    const type = fromHeaders[0]?.device.epwmType;
-    const agreeing = fromProject.filter(
-      ({ device }) => (type ?? device.epwmType) === device.epwmType,
-    );
+    const [header] = fromHeaders;
+    const agreeing = fromProject.filter((part) => !header || fitsHeaders(part, header));
     const [best] = [...agreeing, ...fromHeaders];
     if (best) return detected(best);
   }
@@ -136,6 +141,10 @@ export function detectDevice(
     .find((found) => found !== undefined);
   const [linked] = linkerClues(files, layout);
   if (linked && linked.device.epwmType >= (inCode?.device.epwmType ?? 0)) return detected(linked);
+  const name = basename(layout.file);
+  const [named] = clue(name, `the name of ${name}`);
+  if (named && named.device.epwmType >= (inCode?.device.epwmType ?? 0))
+    return { ...detected(named), basis: 'assumed' };
   if (inCode) {
     const reason = `the code uses ${inCode.sign}, which needs a type ${inCode.device.epwmType} ePWM`;
     return { value: inCode.device, basis: 'assumed', reason };

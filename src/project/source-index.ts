@@ -51,8 +51,10 @@ export class SourceIndex {
 
   private search(name: string, kind: NameKind, from: TranslationUnit): string[] {
     const { files, layout } = this;
+    // An outline knows a C++ member by its last name alone.
+    const lastName = name.replace(/.*::/, '');
     const defines = (path: string): boolean =>
-      path !== from.file && files.defines(path, kind, name);
+      path !== from.file && files.defines(path, kind, lastName);
     const rank = (source: string): number =>
       (this.isTis(source) ? 2 : 0) + (from.files.some((at) => isHeaderOf(at, source)) ? 0 : 1);
     const own = layout.sources.filter(defines).sort((a, b) => rank(a) - rank(b));

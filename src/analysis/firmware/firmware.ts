@@ -69,7 +69,8 @@ export class Firmware {
     const open = moduleParameters(callable.node).filter(
       ({ name }) => !this.options.inputs?.has(name),
     );
-    for (const { name } of open) machine.setInput(name, this.project.device.value.moduleBases[0]);
+    const [firstBase] = this.project.device.value.moduleBases;
+    for (const { name, isNumber } of open) machine.setInput(name, isNumber ? 1 : firstBase);
     machine.cpu.eallow = eallow;
     const outcome = machine.call(callable);
     for (const { name } of open) machine.setInput(name, undefined);

@@ -1,6 +1,9 @@
 /** Sorts the functions of a file into handlers, roots and the rest. */
 import { outermost } from '../../c/source';
-import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../../c/syntax';
+import { typeOf } from '../../c/static-type';
+import type { FunctionDefinition, TranslationUnit } from '../../c/syntax';
+import type { CType } from '../../c/types';
+import { walk } from '../../c/walk';
 import type { Device } from '../../chip/types';
 import type { Callable } from '../../run/machine-api';
 
@@ -46,12 +49,37 @@ export function rootsOf(callables: readonly Callable[], device: Device): Callabl
   return callables.filter((it) => !mentioned.has(it.node.name) && !handlers.has(it));
 }
 
-/** The parameters that say which module to work on: a pointer to its registers, or its base. */
-export function moduleParameters(node: FunctionDefinition): VariableDeclaration[] {
+function pointsAtModule(type: CType | undefined): boolean {
+  if (type?.kind !== 'pointer' || type.target.kind !== 'record') return false;
+  return type.target.layout.members[0]?.name === 'TBCTL';
+}
+
+/** The variables that pick from a table of modules, as `n` does in `(*ePWM[n + 1]).TBPRD`. */
+function moduleIndexes({ body }: FunctionDefinition): Set<string> {
+  const names = new Set<string>();
+  walk(body, (node) => {
+    if (node.kind !== 'index' || !pointsAtModule(typeOf(node))) return;
+    const index = node.index.kind === 'binary' ? node.index.left : node.index;
+    if (index.kind === 'identifier') names.add(index.name);
+  });
+  return names;
+}
+
+export interface ModuleParameter {
+  readonly name: string;
+  /** It holds the module's number, and not its address. */
+  readonly isNumber: boolean;
+}
+
+/** The parameters that say which module to work on: a pointer to it, its base or its number. */
+export function moduleParameters(node: FunctionDefinition): ModuleParameter[] {
   const callsDriverlib = (): boolean => [...node.mentions].some((name) => /^EPWM_[a-z]/.test(name));
-  return node.parameters.filter(({ name, type }) => {
-    if (type.kind === 'integer') return type.bits === 32 && /base/i.test(name) && callsDriverlib();
-    if (type.kind !== 'pointer' || type.target.kind !== 'record') return false;
-    return type.target.layout.members[0]?.name === 'TBCTL';
+  let indexes: Set<string> | undefined;
+  return node.parameters.flatMap(({ name, type }) => {
+    if (pointsAtModule(type)) return { name, isNumber: false };
+    if (type.kind !== 'integer') return [];
+    if (type.bits === 32 && /base/i.test(name) && callsDriverlib())
+      return { name, isNumber: false };
+    return (indexes ??= moduleIndexes(node)).has(name) ? { name, isNumber: true } : [];
   });
 }

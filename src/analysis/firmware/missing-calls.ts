@@ -7,12 +7,15 @@ const HARMLESS = [
   // The C library, IQmath and the compiler's intrinsics.
   /^(_|mem|str|std::)|printf$|^(puts|putchar|malloc|calloc|free|l?abs|s?rand|assert)$/,
   /^(a?(sin|cos|tan)h?2?|sqrt|exp|log(10|2)?|pow|fabs|floor|ceil|round|fmod|fmin|fmax)f?$/,
+  /^(q(sin|cos|sqrt)|sincos|c(exp|arg|abs)f?)$/,
+  // TI's libraries for control, signal processing and data logging, which only compute.
+  /^(DCL|CNTL|SFRA|DLOG|[RC]FFT|FIR|IIR|SGEN|CLAmath)_|^SetDBGIER$/,
   // TI's support code.
   /^(Init|Config|Enable|Disable|Service|Kick|Start|Stop|Reload)(Sys|Pie|Pll|Flash|Cpu|Dog|Periph|Interrupts|Xintf)/i,
   /^(Interrupt|SysCtl|Device|CPUTimer|Flash|PIE|CLK|PLL|CPU|WDOG|XBAR|CMPSS|DAC|Csm)_?[a-zA-Z]/,
   // Other peripherals, waits and getters.
   /delay|sleep|adc|uart|i2c|eqep|ecap|ecan|mcbsp|lcd|oled|eeprom/i,
-  /(^|_|Init)(sci|spi|can|led|key)[a-d]?(_|$)/i,
+  /(^|_|Init)(sci|spi|can|leds?|key)[a-d]?(_|$)/i,
   /^(read|get|is|measure)[A-Z_]/,
 ];
 

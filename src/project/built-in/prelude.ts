@@ -29,14 +29,16 @@ export const UNGENERATED_BOARD: SourceFile = {
  * cannot be in the prelude, since beside the real header a switch that it lacks must read as 0.
  */
 export function standInHeader(name: string, device: Device): SourceFile | undefined {
-  if (device.epwmType > 1) return undefined;
-  const switches: string[] = [];
-  if (/_(?:Device|Project)\.h$/i.test(name)) {
-    switches.push(...device.moduleBases.map((_, index) => `DSP28_EPWM${index + 1}`));
+  const macros: [string, string | number][] = [];
+  if (device.epwmType <= 1 && /_(?:Device|Project)\.h$/i.test(name)) {
+    for (const index of device.moduleBases.keys()) macros.push([`DSP28_EPWM${index + 1}`, 1]);
   }
-  if (/_(?:Examples|Project)\.h$/i.test(name))
-    switches.push(`CPU_FRQ_${device.maxSysclkHz / 1e6}MHZ`);
-  if (switches.length === 0) return undefined;
-  const text = switches.map((macro) => `#ifndef ${macro}\n${defineAll([[macro, 1]])}\n#endif\n`);
+  if (/_(?:Examples|Project)\.h$/i.test(name)) {
+    // As TI ships the header, it states the highest clock.
+    const megahertz = device.maxSysclkHz / 1e6;
+    macros.push([`CPU_FRQ_${megahertz}MHZ`, 1], ['CPU_RATE', `${(1000 / megahertz).toFixed(3)}L`]);
+  }
+  if (macros.length === 0) return undefined;
+  const text = macros.map((macro) => `#ifndef ${macro[0]}\n${defineAll([macro])}\n#endif\n`);
   return { path: `${BUILT_IN}${device.name}/${basename(name)}`, text: text.join('') };
 }
