@@ -1,7 +1,8 @@
 import { constantsFor } from '../chip/constants';
 import { detectClock } from '../project/clock';
-import type { ClockEvidence, Project } from '../project/types';
-import type { Workspace } from '../project/workspace';
+import type { ClockEvidence, FileSystem, Project } from '../project/types';
+import { Workspace } from '../project/workspace';
+import { Faults } from './faults';
 import { chooseRun } from './firmware/choose-run';
 import type { Firmware } from './firmware/firmware';
 import { functionsIn } from './firmware/functions';
@@ -48,25 +49,31 @@ function functionsOf(project: Project, handlers: readonly Handler[]): FunctionIn
   }));
 }
 
-/** Reads, runs and simulates one version of a file. */
-export function analyse(workspace: Workspace, file: string, options: AnalysisOptions): Analysis {
-  const project = workspace.open(file, options);
+function analyseProject(project: Project, options: AnalysisOptions, faults: Faults): Analysis {
   const { cancelled, entry } = options;
   const { firmware, handlers, fromMain } = chooseRun(project, entry, { cancelled });
   const modules = moduleStates(firmware);
-  surveyUncalled(firmware);
+  const unsurveyed = faults.attempt('running the functions that nothing calls', () =>
+    surveyUncalled(firmware),
+  );
 
   const { recorder, machine } = firmware;
   const setup = simulatorSetup(firmware, modules);
   const sysclkHz = detectClock(project, clockEvidence(fromMain ?? firmware), options);
   const comments = commentsOf(project, recorder.writes);
+  const steady = faults.attempt('simulating the set-up', () =>
+    steadyModules({ modules, setup }, sysclkHz.value),
+  );
+  const unreachedWrites = faults.attempt('looking for writes that never run', () =>
+    findUnreachedWrites(project, recorder.reached),
+  );
   return {
     file: project.file,
     device: project.device,
     unsupportedDevice: project.unsupportedDevice,
     sysclkHz,
-    unreachedWrites: findUnreachedWrites(project, recorder.reached),
-    reading: readingOf(firmware, entry),
+    unreachedWrites: unreachedWrites ?? [],
+    reading: readingOf(firmware, entry, [...faults.skipped, ...(unsurveyed ?? [])]),
     sources: sourcesOf(project),
     comments,
     functions: functionsOf(project, handlers),
@@ -79,8 +86,26 @@ export function analyse(workspace: Workspace, file: string, options: AnalysisOpt
     modules,
     unknowns: machine.unknowns,
     setup,
-    steady: steadyModules({ modules, setup }, sysclkHz.value),
+    steady: steady ?? [],
     legs: findLegs(modules, comments),
     notSimulated: findNotSimulated(modules),
   };
+}
+
+/** A project with nothing in it, whose analysis can still carry a message. */
+function emptyProject(file: string): Project {
+  const nothing = (): undefined => undefined;
+  const noDisk: FileSystem = { readFile: nothing, readDirectory: nothing, realPath: nothing };
+  const workspace = new Workspace(noDisk);
+  workspace.setText(file, '');
+  return workspace.open(file, {});
+}
+
+/** Reads, runs and simulates one version of a file. It never throws. */
+export function analyse(workspace: Workspace, file: string, options: AnalysisOptions): Analysis {
+  const faults = new Faults();
+  const whole = (): Analysis => analyseProject(workspace.open(file, options), options, faults);
+  return (
+    faults.attempt('reading the code', whole) ?? analyseProject(emptyProject(file), {}, faults)
+  );
 }

@@ -34,14 +34,19 @@ function distinct(skipped: readonly Skipped[]): Skipped[] {
   return [...new Map(skipped.map((entry) => [keyOf(entry), entry])).values()];
 }
 
-export function readingOf(firmware: Firmware, entry: string | undefined): Reading {
+export function readingOf(
+  firmware: Firmware,
+  entry: string | undefined,
+  leftOut: readonly Skipped[],
+): Reading {
   const { project, plan, machine, recorder } = firmware;
-  const intact = isIntact(firmware);
+  const intact = leftOut.length === 0 && isIntact(firmware);
   const missesCode = recorder.missingCalls.some(
     ({ phase, mayWriteEpwm }) => phase !== 'uncalled' && mayWriteEpwm,
   );
   const lacksEntry = entry && !plan.entries.some(({ node }) => node.name === entry);
   const skipped = distinct([
+    ...leftOut,
     ...(lacksEntry ? [{ reason: `There is no function named ${entry}.` }] : []),
     ...project.skipped,
     ...project.unit.skipped,

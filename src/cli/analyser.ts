@@ -1,7 +1,11 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { FAULT } from '../analysis/faults';
 import type { Analysis } from '../analysis/types';
+import { outermost, type Skipped } from '../c/source';
 import { formatFrequency } from '../chip/units';
 import { decodeText } from '../project/decode';
+import { LIMITS } from '../project/limits';
+import { OVER_FILE_SIZE } from '../project/problems';
 import { mentionsEpwm } from '../project/relevance';
 import type { AnalysedFile } from '../service/analysed-file';
 import { BASIS_WORDS } from '../service/basis';
@@ -28,13 +32,31 @@ function whyUnreadable(path: string): string | undefined {
     return CAUSES[code] ?? message;
   }
   const bytes = nodeFileSystem.readFile(path);
-  if (!bytes) return 'it is far above the limit on file size';
+  if (!bytes || bytes.length > LIMITS.fileSize) return `it is ${OVER_FILE_SIZE}`;
   return decodeText(bytes) === undefined ? 'it is a binary file, not C source' : undefined;
+}
+
+/** A limit may be met in hundreds of places. */
+function firstOfEachLimit(skipped: readonly Skipped[]): Skipped[] {
+  const first = new Map<string, Skipped>();
+  for (const entry of skipped)
+    if (entry.limit && !first.has(entry.limit)) first.set(entry.limit, entry);
+  return [...first.values()];
+}
+
+/** "pwm.c:12", or the bare path for what lies nowhere. */
+function placeOf({ span }: Skipped, path: string, analysed: AnalysedFile): string {
+  const location = span && analysed.locate(outermost(span));
+  if (!location) return path;
+  const file = location.file === analysed.analysis.file ? path : location.file;
+  return `${file}:${location.range.start.line + 1}`;
 }
 
 /** One command's way to analyse files. */
 export class Analyser {
   readonly service = new Service(nodeFileSystem);
+  /** A fault of ours has left a result partial. */
+  metFault = false;
   private readonly finder: SettingsFinder;
 
   constructor(
@@ -55,9 +77,10 @@ export class Analyser {
     if (settings.entry && !reading.entries.includes(settings.entry)) {
       throw new UsageError(`--entry: there is no function named ${settings.entry}.`);
     }
-    for (const { limit, reason } of reading.skipped) {
-      if (limit) this.terminal.warn(`${path}: ${reason}`);
-    }
+    const limits = firstOfEachLimit(reading.skipped);
+    for (const skipped of limits)
+      this.terminal.warn(`${placeOf(skipped, path, analysed)}: ${skipped.reason}`);
+    this.metFault ||= limits.some(({ limit }) => limit === FAULT);
     return analysed;
   }
 
@@ -78,7 +101,10 @@ export class Analyser {
       this.terminal.warn(`the ${unsupportedDevice} is not supported; it is read as an ${nearest}.`);
     }
     const [broken] = reading.intact ? [] : reading.skipped.filter(({ limit }) => !limit);
-    if (broken) this.terminal.warn(`${path}: some code was left out: ${broken.reason}`);
+    if (broken)
+      this.terminal.warn(
+        `${placeOf(broken, path, analysed)}: some code was left out: ${broken.reason}`,
+      );
     if (modules.length === 0) this.terminal.warn(`${path}: the run writes no ePWM register.`);
     return analysed;
   }

@@ -140,6 +140,6 @@ export function lint(paths: readonly string[], flags: CommonFlags, terminal: Ter
   for (const problem of problems) terminal.warn(problem);
   if (flags.format === 'text' && problems.length === 0)
     terminal.warn(summary(findings, files.length));
-  if (problems.length > 0) return 2;
+  if (problems.length > 0 || analyser.metFault) return 2;
   return findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
 }

@@ -5,15 +5,11 @@ import type { Files } from './files';
 import { LIMITS } from './limits';
 import type { ProjectSettings } from './types';
 
+export const OVER_FILE_SIZE = `over the file size limit of ${LIMITS.fileSize / 2 ** 20} MiB`;
+
 export function fileProblem(files: Files, path: string): Skipped {
   const why = files.whyUnreadable(path);
-  if (why === 'too-large') {
-    const mebibytes = LIMITS.fileSize / 2 ** 20;
-    return {
-      reason: `${path} is over the file size limit of ${mebibytes} MiB.`,
-      limit: 'file size',
-    };
-  }
+  if (why === 'too-large') return { reason: `${path} is ${OVER_FILE_SIZE}.`, limit: 'file size' };
   return { reason: why === 'binary' ? `${path} is not a text file.` : `${path} cannot be read.` };
 }
 

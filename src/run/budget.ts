@@ -7,6 +7,10 @@ export const STOP = new Error('The run was stopped.');
 const STEPS_BETWEEN_POLLS = 20_000;
 const AMPLE_SHARE = 0.7;
 const FEWEST_LOOP_STEPS = 2_000;
+const RESERVE_SHARE = 1 / 8;
+/** Enough for a function that writes some dozens of registers. */
+const FEWEST_RUN_STEPS = 4_000;
+/** About one limit. */
 const MOST_MESSAGES = 100;
 
 /** What the dearer things cost, in steps. */
@@ -25,7 +29,7 @@ export class Budget {
   used = 0;
   private limit: number = LIMITS.steps;
   private nextCheck = 0;
-  private overrun = false;
+  private usedByEarlierRuns = 0;
   private isCancelled = false;
   private span: Span | undefined;
 
@@ -42,12 +46,21 @@ export class Budget {
     return Math.max(Math.min(LIMITS.loopSteps, share), FEWEST_LOOP_STEPS);
   }
 
-  /** Starts a run of the code at `span`. */
+  /** Starts a run of the code at `span`. Without one, it is the machine's own bookkeeping. */
   start(span: Span | undefined): void {
-    this.limit = this.overrun ? LIMITS.stepsAfterOverrun : LIMITS.steps;
-    this.nextCheck = this.isCancelled ? 0 : Math.max(this.nextCheck - this.used, 0);
+    this.usedByEarlierRuns += this.used;
+    const left = LIMITS.steps - (span ? this.usedByEarlierRuns : 0);
+    this.limit = Math.max(left, RESERVE_SHARE * (left + LIMITS.reserveSteps), FEWEST_RUN_STEPS);
+    this.nextCheck = this.isCancelled ? 0 : Math.min(this.nextCheck - this.used, this.limit);
     this.used = 0;
     this.span = span;
+  }
+
+  /** Between runs: gives the steps that were taken so far, and forgets them. */
+  renew(): number {
+    const taken = this.usedByEarlierRuns + this.used;
+    this.usedByEarlierRuns = -this.used;
+    return taken;
   }
 
   spend(steps: number): void {
@@ -56,8 +69,9 @@ export class Budget {
   }
 
   skip(span: Span | undefined, reason: string, limit?: keyof typeof LIMITS): void {
-    const isNew = !this.skipped.some((other) => other.span === span && other.reason === reason);
-    if (isNew && this.skipped.length < MOST_MESSAGES) this.skipped.push({ span, reason, limit });
+    const alike = this.skipped.filter((other) => other.limit === limit);
+    const isNew = !alike.some((other) => other.span === span && other.reason === reason);
+    if (isNew && alike.length < MOST_MESSAGES) this.skipped.push({ span, reason, limit });
   }
 
   private check(): void {
@@ -67,10 +81,9 @@ export class Budget {
       throw STOP;
     }
     if (this.used >= this.limit) {
-      this.overrun = true;
-      this.skip(this.span, `The run was stopped at the limit of ${this.limit} steps.`, 'steps');
+      this.skip(this.span, `The run was stopped at the limit of ${LIMITS.steps} steps.`, 'steps');
       throw STOP;
     }
-    this.nextCheck = this.used + STEPS_BETWEEN_POLLS;
+    this.nextCheck = Math.min(this.used + STEPS_BETWEEN_POLLS, this.limit);
   }
 }

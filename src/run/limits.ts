@@ -1,9 +1,9 @@
 /** A step is about one node of an expression. */
 export const LIMITS = {
-  /** For one run: a call of `main` or of a handler, or one pass of the endless loop. */
-  steps: 10_000_000,
-  /** For each later run on a machine that has hit `steps` once. */
-  stepsAfterOverrun: 400_000,
+  /** Shared by the runs of one machine: `main`, the handlers, and the functions that nothing calls. */
+  steps: 8_000_000,
+  /** Once those are spent, each further run gets a part of what is left of these. */
+  reserveSteps: 2_000_000,
   /** For one loop. Past it, what the loop changes becomes unknown and the run goes on. */
   loopSteps: 2_000_000,
   /** Of `Machine.widen`. Each round makes at least one more variable unknown. */

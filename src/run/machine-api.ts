@@ -78,6 +78,8 @@ export interface Machine {
   setInput(name: string, value: number | undefined): void;
   /** Whether the name is that of a number in a global that the unit can see: "motor.gains[2]". */
   hasVariable(name: string, unit: TranslationUnit): boolean;
+  /** Gives the steps taken since the last call, and lets the next runs have them again. */
+  renewSteps(): number;
   /** Every function that has been entered. */
   readonly entered: ReadonlySet<FunctionDefinition>;
   readonly unknowns: ReadonlyMap<string, UnknownOrigin>;

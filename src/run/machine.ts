@@ -78,6 +78,10 @@ class Interpreter implements Machine {
     this.run(undefined, () => this.core.watch.set(name, value));
   }
 
+  renewSteps(): number {
+    return this.core.budget.renew();
+  }
+
   widen(actions: readonly (() => void)[]): void {
     const { core } = this;
     const { isWidening } = core;

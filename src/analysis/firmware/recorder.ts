@@ -32,6 +32,8 @@ export class Recorder implements BusListener {
   readonly setupCalls = new Map<Span, CallEvent>();
   /** The assignments and calls that ran. */
   readonly reached = new Set<Span>();
+  /** By call, the entry that last came to it and found no code. */
+  private readonly lastMissedFrom = new Map<Span, string>();
   private order = 0;
 
   constructor(
@@ -82,7 +84,8 @@ export class Recorder implements BusListener {
     if (call.found) return;
     const { phase, entry } = this;
     const span = siteOf(this.project, call.span, call.frame);
-    if (this.missingCalls.some((other) => other.span === span && other.entry === entry)) return;
+    if (this.lastMissedFrom.get(span) === entry) return;
+    this.lastMissedFrom.set(span, entry);
     const device = this.project.device.value;
     this.missingCalls.push({
       name: call.name,

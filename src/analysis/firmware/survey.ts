@@ -1,4 +1,6 @@
 /** Finds what the code may do after set-up, without knowing when or how often. */
+import type { Skipped } from '../../c/source';
+import { MAX_UNCALLED_FUNCTIONS } from '../limits';
 import type { Handler, Phase } from '../types';
 import type { Firmware } from './firmware';
 import { functionsIn, rootsOf } from './functions';
@@ -62,16 +64,22 @@ export function surveyRunTime(firmware: Firmware): Handler[] {
 }
 
 /** Runs each function of the open file that nothing has run, so that its writes are judged too. */
-export function surveyUncalled(firmware: Firmware): void {
+export function surveyUncalled(firmware: Firmware): Skipped[] {
   const { project, machine } = firmware;
   const functions = functionsIn(project.unit, project.file);
-  if (functions.every(({ node }) => machine.entered.has(node))) return;
+  if (functions.every(({ node }) => machine.entered.has(node))) return [];
   const roots = new Set(rootsOf(functions, project.device.value));
+  let count = 0;
   // Callers go first: they give the others their arguments and their EALLOW.
   for (const callable of new Set([...roots, ...functions])) {
     if (machine.entered.has(callable.node)) continue;
+    if (++count > MAX_UNCALLED_FUNCTIONS) {
+      const reason = `Past the limit of ${MAX_UNCALLED_FUNCTIONS} functions that nothing calls, the rest are not checked.`;
+      return [{ span: callable.node.nameSpan, reason, limit: 'uncalled functions' }];
+    }
     const eallow = roots.has(callable) ? undefined : 'unknown';
     const run = (): unknown => firmware.callRoot(callable, eallow);
     record(firmware, { phase: 'uncalled', entry: callable.node.name, run });
   }
+  return [];
 }

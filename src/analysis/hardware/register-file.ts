@@ -1,14 +1,10 @@
 import { fieldMask, fieldValue } from '../../chip/fields';
 import type { Bits } from '../../run/bus';
+import { uniteNames } from '../../run/value';
 import type { Cell } from './cells';
 
 /** What the cells hold, for those that were written. */
 export type Contents = ReadonlyMap<Cell, Bits>;
-
-function union(left: readonly string[], right: readonly string[]): readonly string[] {
-  if (left.length === 0) return right;
-  return right.length === 0 ? left : [...new Set([...left, ...right])];
-}
 
 export function contentOf(contents: Contents, cell: Cell): Bits {
   return contents.get(cell) ?? cell.initial;
@@ -36,7 +32,7 @@ export class RegisterFile {
     this.put(cell, old, {
       value: ((old.value & ~mask) | (bits.value & bits.known & mask)) >>> 0,
       known: ((old.known & ~mask) | (bits.known & mask)) >>> 0,
-      unknowns: (mask & ~bits.known) === 0 ? kept : union(kept, bits.unknowns),
+      unknowns: (mask & ~bits.known) === 0 ? kept : uniteNames(kept, bits.unknowns),
     });
   }
 
@@ -64,7 +60,7 @@ export class RegisterFile {
     this.put(cell, left, {
       value: (left.value & known) >>> 0,
       known,
-      unknowns: isKnown ? [] : union(union(left.unknowns, right.unknowns), unknowns),
+      unknowns: isKnown ? [] : uniteNames(uniteNames(left.unknowns, right.unknowns), unknowns),
     });
   }
 

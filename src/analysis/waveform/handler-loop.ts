@@ -8,7 +8,7 @@ import type { RegisterCell, SystemCell } from '../hardware/cells';
 import type { BusListener, CellWrite } from '../hardware/chip-bus';
 import { knownField } from '../hardware/register-file';
 import { SystemState } from '../hardware/system-state';
-import { MAX_HANDLER_CALLS } from '../limits';
+import { HANDLER_STEPS, MAX_HANDLER_CALLS } from '../limits';
 import type { Analysis } from '../types';
 import { CpuTimer } from './cpu-timers';
 import type { HandlerWrites } from './handler-writes';
@@ -34,6 +34,7 @@ export class HandlerLoop implements BusListener {
   private readonly timers: CpuTimer[];
   private readonly adcVectors = new Map<string, readonly InterruptVector[]>();
   private cycle = 0;
+  private steps = 0;
   private timersChanged = false;
 
   constructor(private readonly parts: LoopParts) {
@@ -46,6 +47,7 @@ export class HandlerLoop implements BusListener {
       .filter(({ vector }) => vector.source === 'cpuTimer')
       .map(({ vector }) => new CpuTimer(vector.index, firmware, this.system));
     bus.listener = this;
+    firmware.machine.renewSteps();
   }
 
   runUntil(end: number): void {
@@ -120,12 +122,17 @@ export class HandlerLoop implements BusListener {
     for (const write of writes.take()) simulator.schedule({ kind: 'write', cycle, ...write });
     if (this.timersChanged) for (const timer of this.timers) timer.update(cycle);
     this.timersChanged = false;
+    this.steps += firmware.machine.renewSteps();
     if (end !== 'returned') {
       const why = end === 'stopped' ? firmware.machine.skipped.at(-1)?.reason : undefined;
       this.stopped =
         `${callable.node.name} does not return, so no handler runs after it. ${why ?? ''}`.trim();
     } else if (++this.calls >= MAX_HANDLER_CALLS) {
       this.stopped = `The limit of ${MAX_HANDLER_CALLS} handler calls was reached; none runs after that.`;
+    } else if (this.steps > HANDLER_STEPS.atFirst + HANDLER_STEPS.perCycle * this.cycle) {
+      this.stopped =
+        `The handlers are past the limit of ${HANDLER_STEPS.perCycle} steps for each SYSCLK cycle, ` +
+        `which no chip could keep up with; none runs after this call of ${callable.node.name}.`;
     }
   }
 }
