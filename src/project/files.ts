@@ -1,4 +1,5 @@
 import { BoundedCache } from '../c/bounded-cache';
+import { CutSearches } from './cut-searches';
 import { decodeText, repairText } from './decode';
 import { CACHE_SIZES, LIMITS } from './limits';
 import { type NameKind, type Outline, outlineOf, wordsOf } from './outline';
@@ -29,6 +30,7 @@ function mayDefineMain(text: string): boolean {
 
 /** The disk with the editor's unsaved texts laid over it. Remembers what it has read. */
 export class Files {
+  readonly cutSearches = new CutSearches();
   private readonly unsaved = new Map<string, Content>();
   private readonly listings = new BoundedCache<Listing>(CACHE_SIZES.folders);
   private readonly saved = new BoundedCache<Content>(

@@ -93,6 +93,7 @@ export function* walk(
       (isOtherProject ? inProjects : LIKELY_TO_HOLD_CODE.test(name) ? likely : others).push(path);
     }
   }
+  if (likely.length + others.length > 0) files.cutSearches.note(start, 'foldersPerSearch');
 }
 
 export function sourcesBelow(
@@ -102,8 +103,10 @@ export function sourcesBelow(
 ): string[] {
   const sources: string[] = [];
   for (const folder of walk(files, start, enter)) {
-    sources.push(...files.filesIn(folder, isSourceFile).slice(0, LIMITS.sources));
-    if (sources.length >= LIMITS.sources) break;
+    sources.push(...files.filesIn(folder, isSourceFile).slice(0, LIMITS.sources + 1));
+    if (sources.length <= LIMITS.sources) continue;
+    files.cutSearches.note(start, 'sources');
+    break;
   }
   return sources.slice(0, LIMITS.sources);
 }

@@ -1,4 +1,4 @@
-/** Bounds on what is read and searched. docs/projects.md lists those that a user can meet. */
+/** Bounds on what is read and searched. docs/limits.md lists those that a user can meet. */
 export const LIMITS = {
   /** Bytes of one file. */
   fileSize: 8 * 1024 * 1024,

@@ -50,6 +50,7 @@ export class LinkedProject implements Project {
   readonly device: Detected<Device>;
   readonly unsupportedDevice: string | undefined;
   private readonly parsed = new Map<string, TranslationUnit>();
+  private firstMissingFunction: string | undefined;
 
   constructor(private readonly parts: ProjectParts) {
     const { value, basis, reason, unsupported } = parts.device;
@@ -80,16 +81,18 @@ export class LinkedProject implements Project {
     const distinct = new Map(
       inCode.map((at) => [`${at.span?.file}|${at.span?.start}|${at.reason}`, at]),
     );
-    return [...this.parts.problems.values(), ...distinct.values()];
+    return [...this.parts.problems.values(), ...distinct.values(), ...this.cutSearches()];
   }
 
   findFunction(name: string, from: TranslationUnit): Linked<FunctionDefinition> | undefined {
     const own = from.functions.get(name);
     if (own) return { unit: from, node: own };
-    return this.link(name, 'functions', from, (unit) => {
+    const linked = this.link(name, 'functions', from, (unit) => {
       const node = unit.functions.get(name);
       return node?.static ? undefined : node;
     });
+    if (!linked) this.firstMissingFunction ??= `${name}()`;
+    return linked;
   }
 
   findVariable(name: string, from: TranslationUnit): Linked<VariableDeclaration> | undefined {
@@ -131,6 +134,16 @@ export class LinkedProject implements Project {
 
   textOf(file: string): string | undefined {
     return file.startsWith(BUILT_IN) ? undefined : this.parts.files.textOf(file);
+  }
+
+  private cutSearches(): Skipped[] {
+    const { files, layout } = this.parts;
+    const lacksMain = layout.mainSource === undefined && !this.isLibraryFile(this.file);
+    return files.cutSearches.explain(this.root, {
+      header: this.unresolvedIncludes.find(({ builtIn }) => !builtIn)?.name,
+      main: lacksMain ? 'main()' : undefined,
+      definition: this.firstMissingFunction,
+    });
   }
 
   /** Without the sources that the file takes in with `#include`. */

@@ -5,7 +5,7 @@ import { homeOf, sourcesBelow } from './folders';
 import { isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { connectedSources, linkableSources, type Neighbourhood, shareHeader } from './membership';
-import { ancestors, isWithin, nearestFirst, stem } from './paths';
+import { ancestors, dirname, isWithin, nearestFirst, stem } from './paths';
 import { clash, reachedFrom } from './source-graph';
 
 /** The sources of the file's home, then those that each folder above adds, up to a limit. */
@@ -16,6 +16,7 @@ function* widening(files: Files, file: string, top: string): Generator<string[]>
     const found = sourcesBelow(files, ring, (folder) => folder !== inner);
     const sources = nearestFirst(file, found).slice(0, allowance);
     yield sources;
+    if (found.length > allowance) files.cutSearches.note(ring, 'sourcesSearched');
     allowance -= sources.length;
     if (allowance <= 0) return;
     inner = ring;
@@ -68,7 +69,9 @@ export function findMainSource(
     const caller = fitting.find((main) => reachedFrom(files, [main], others).has(source));
     if (fitting.length > 0) return caller ?? fitting[0];
     tries -= mains.length;
-    if (tries <= 0) break;
+    if (tries > 0) continue;
+    files.cutSearches.note(dirname(source), 'mainsTried');
+    break;
   }
   return undefined;
 }

@@ -60,10 +60,10 @@ function looseSources(around: Neighbourhood, lead: string): string[] {
   const home = homeOf(lead, top);
   const enter = (folder: string): boolean =>
     isWithin(folder, lead) || !isProjectFolder(files, folder);
-  const nearby = nearestFirst(lead, sourcesBelow(files, looseRootOf(around, lead), enter)).slice(
-    0,
-    LIMITS.sourcesSearched,
-  );
+  const root = looseRootOf(around, lead);
+  const found = nearestFirst(lead, sourcesBelow(files, root, enter));
+  const nearby = found.slice(0, LIMITS.sourcesSearched);
+  if (found.length > nearby.length) files.cutSearches.note(root, 'sourcesSearched');
   const collections = collectionsAmong(files, nearby);
   const isCollected = (source: string): boolean =>
     collections.has(dirname(source)) || isSharedFolder(dirname(source));
