@@ -4,6 +4,7 @@ import { summariseLegs, summarisePins, type PinSummary } from '../analysis/wavef
 import type { Waveform } from '../analysis/waveform/types';
 import { moduleName } from '../chip/addresses';
 import { HIGH_IMPEDANCE, PULSES, type ModuleTrace } from '../sim/trace';
+import { LazyList } from './json-pieces';
 
 /** To this many decimals, or to four digits of what tells the value from 0 and from 1. */
 function rounded(value: number | undefined, decimals: number): number | null {
@@ -15,12 +16,16 @@ function rounded(value: number | undefined, decimals: number): number | null {
   );
 }
 
+function wholeNumbers(values: ArrayLike<number>): LazyList {
+  return new LazyList(values.length, (index) => String(Math.round(values[index] ?? 0)));
+}
+
 function signalOf({ trace, measurement, phaseDegrees }: PinSummary): object {
   const { cycles, levels, offsets } = trace.pin;
-  const edges = Array.from(measurement ? cycles : cycles.subarray(0, 1), (cycle, index) => [
-    cycle,
-    levels[index] === HIGH_IMPEDANCE ? 'z' : levels[index],
-  ]);
+  const edges = new LazyList(
+    measurement ? cycles.length : 1,
+    (index) => `[${cycles[index]},${levels[index] === HIGH_IMPEDANCE ? '"z"' : levels[index]}]`,
+  );
   if (!measurement) return { edges, frequencyHz: null, duty: null, unknown: true };
   return {
     edges,
@@ -28,13 +33,13 @@ function signalOf({ trace, measurement, phaseDegrees }: PinSummary): object {
     duty: rounded(measurement.duty, 4),
     steady: measurement.steady,
     phaseDegrees: rounded(phaseDegrees, 2) ?? undefined,
-    edgeOffsetsPs: offsets && Array.from(offsets, Math.round),
+    edgeOffsetsPs: offsets && wholeNumbers(offsets),
   };
 }
 
 function pulsesOf({ pulses }: ModuleTrace): object {
   const used = PULSES.filter((line) => pulses[line].length > 0);
-  return Object.fromEntries(used.map((line) => [line, [...pulses[line]]]));
+  return Object.fromEntries(used.map((line) => [line, wholeNumbers(pulses[line])]));
 }
 
 export function waveJson(waveform: Waveform): object {

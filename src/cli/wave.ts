@@ -1,9 +1,11 @@
 import { simulateScenario } from '../analysis/waveform/simulate-scenario';
 import type { Waveform } from '../analysis/waveform/types';
-import { toCsv } from '../export/csv';
-import { toVcd } from '../export/vcd';
+import { chunksOf } from '../export/chunks';
+import { csvLines } from '../export/csv';
+import { vcdLines } from '../export/vcd';
 import { caveatsOf } from '../analysis/waveform/caveats';
 import { Analyser, headline, targetJson } from './analyser';
+import { jsonPieces } from './json-pieces';
 import { scenarioOf, type ScenarioFlags } from './scenario-flags';
 import type { CommonFlags } from './settings';
 import type { Terminal } from './terminal';
@@ -26,8 +28,12 @@ export function wave(path: string, flags: CommonFlags & ScenarioFlags, terminal:
     return 0;
   }
   for (const caveat of caveatsOf(waveform)) terminal.warn(caveat);
+  const print = (pieces: Iterable<string>): void => {
+    for (const chunk of chunksOf(pieces)) terminal.print(chunk);
+  };
   if (flags.format === 'json') {
-    terminal.print(`${JSON.stringify({ ...targetJson(analysis), ...waveJson(waveform) })}\n`);
-  } else terminal.print(flags.format === 'vcd' ? toVcd(waveform) : toCsv(waveform));
+    print(jsonPieces({ ...targetJson(analysis), ...waveJson(waveform) }));
+    terminal.print('\n');
+  } else print(flags.format === 'vcd' ? vcdLines(waveform) : csvLines(waveform));
   return 0;
 }

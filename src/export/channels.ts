@@ -30,30 +30,36 @@ function pinChannel(
   };
 }
 
-function levelChannel(name: string, changes: readonly (readonly [number, State])[]): Channel {
+function levelChannel(
+  name: string,
+  cycles: ArrayLike<number>,
+  isHigh: (index: number) => boolean,
+): Channel {
   return {
     name,
-    length: changes.length,
-    cycleAt: (index) => changes[index]?.[0] ?? Infinity,
+    length: cycles.length,
+    cycleAt: (index) => cycles[index] ?? Infinity,
     offsetAt: () => 0,
-    stateAt: (index) => changes[index]?.[1] ?? 'x',
+    stateAt: (index) => (isHigh(index) ? '1' : '0'),
   };
 }
 
 /** Each pulse is high for one cycle. Pulses in consecutive cycles join. */
 function pulseChannel(name: string, pulses: Float64Array): Channel {
-  const changes: [number, State][] = [[0, '0']];
+  const toggles = [0];
   for (const cycle of pulses) {
-    if (changes.at(-1)?.[0] === cycle) changes.pop();
-    if (changes.at(-1)?.[1] !== '1') changes.push([cycle, '1']);
-    changes.push([cycle + 1, '0']);
+    const last = toggles.at(-1) ?? 0;
+    if (last > cycle) continue;
+    if (last === cycle) toggles.pop();
+    if (last < cycle || cycle === 0) toggles.push(cycle);
+    toggles.push(cycle + 1);
   }
-  return levelChannel(name, changes);
+  const highAt = pulses[0] === 0 ? 0 : 1;
+  return levelChannel(name, toggles, (index) => index % 2 === highAt);
 }
 
 function tripChannel(name: string, { cycles, values }: Steps): Channel {
-  const changes = Array.from(cycles, (cycle, at) => [cycle, values[at] ? '1' : '0'] as const);
-  return levelChannel(`${name}_ACTIVE`, changes);
+  return levelChannel(`${name}_ACTIVE`, cycles, (index) => Boolean(values[index]));
 }
 
 /** The pins, then the sync, interrupt and SOC lines that pulse, then the trip inputs. */

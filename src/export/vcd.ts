@@ -1,6 +1,7 @@
 import { caveatsOf } from '../analysis/waveform/caveats';
 import type { Waveform } from '../analysis/waveform/types';
 import { channelsOf, momentsOf } from './channels';
+import { joined } from './chunks';
 
 /** Letters only, so that no reader takes an identifier for a keyword or a time. */
 function identifier(index: number): string {
@@ -14,9 +15,9 @@ function comment(text: string): string {
 }
 
 /** A value change dump (IEEE 1364) in picoseconds, so that HRPWM's fine offsets show. */
-export function toVcd(waveform: Waveform): string {
+export function* vcdLines(waveform: Waveform): Generator<string> {
   const channels = channelsOf(waveform);
-  const lines = [
+  const header = [
     '$version ePWM Studio $end',
     ...caveatsOf(waveform).map(comment),
     '$timescale 1ps $end',
@@ -25,12 +26,17 @@ export function toVcd(waveform: Waveform): string {
     '$upscope $end',
     '$enddefinitions $end',
   ];
+  yield `${header.join('\n')}\n`;
   let last = 0;
   for (const { picoseconds, changes } of momentsOf(channels, waveform)) {
-    lines.push(`#${picoseconds}`, ...changes.map(([index, state]) => state + identifier(index)));
+    yield `#${picoseconds}\n`;
+    for (const [index, state] of changes) yield `${state}${identifier(index)}\n`;
     last = picoseconds;
   }
   const end = Math.round((waveform.trace.cycles * 1e12) / waveform.trace.sysclkHz);
-  if (end > last) lines.push(`#${end}`);
-  return `${lines.join('\n')}\n`;
+  if (end > last) yield `#${end}\n`;
+}
+
+export function toVcd(waveform: Waveform): string {
+  return joined(vcdLines(waveform));
 }
