@@ -23,16 +23,17 @@ export const interruptInitOrder: Rule = {
   summary: 'Interrupts are live before the module is set up.',
   check: eachModule((view) => {
     const enable = view.known('ETSEL.INTEN') === 1 ? view.write('ETSEL.INTEN') : undefined;
-    const period = view.write('TBPRD');
-    // Set-up with interrupts masked, followed by EINT and then INTEN, is in order.
-    if (enable?.interrupts !== 'on' || period?.interrupts !== 'on') return undefined;
-    if (isHeldByPie(view, enable)) return undefined;
+    // A later write of the period is an update, and no longer the set-up.
+    const [period] = view.state.registers.get('TBPRD')?.writes ?? [];
+    if (!enable || period?.interrupts !== 'on') return undefined;
+    const last = enable.order > period.order ? enable : period;
+    if (last.interrupts !== 'on' || isHeldByPie(view, last)) return undefined;
     return {
-      ...at(enable),
+      ...at(last),
       message:
         `Interrupts are already on (EINT) while ${view.name} is set up, so a flag that the set-up ` +
         'raises calls the handler too early. Set the module up, clear its flag, and only then EINT.',
-      evidence: [period],
+      evidence: [enable, period],
     };
   }),
 };

@@ -15,6 +15,30 @@ describe('interrupt-init-order', () => {
     `);
   });
 
+  it('finds a time base that is set up after INTEN and EINT', () => {
+    check(`
+      void main(void) {
+        ${interruptAtZero(1)}
+        PieCtrlRegs.PIEIER3.bit.INTx1 = 1;
+        EINT;
+        EPwm1Regs.TBPRD = 600;
+    //  ^^^^^^^^^^^^^^^^^^^^^ info: interrupt-init-order
+        EPwm1Regs.TBCTL.all = 0;
+      }
+    `);
+  });
+
+  it('accepts a new period after EINT', () => {
+    check(`
+      void main(void) {
+        ${timer(1)}
+        ${interruptAtZero(1)}
+        EINT;
+        EPwm1Regs.TBPRD = 700;
+      }
+    `);
+  });
+
   it('accepts EINT after the set-up, even ahead of INTEN', () => {
     check(`
       void main(void) {
