@@ -10,6 +10,7 @@ import type { Explanation, Frame } from './lane';
 
 /** Dead times closer together than this many pixels would only stripe the lane. */
 const LEAST_DEAD_TIME_SPACING = 12;
+const LEAST_LABELLED_WIDTH = 1.5;
 
 interface Stretch {
   readonly left: number;
@@ -82,9 +83,12 @@ export function drawLeg(
 
   const inView = stretchesOf(leg.deadTimes, viewport, 1).filter(({ dense }) => !dense);
   const deadTimes = inView.length * LEAST_DEAD_TIME_SPACING > viewport.width ? [] : inView;
-  // Each dead time is labelled once, on the pin that has just turned off.
-  const own = deadTimes.filter(({ start, left }) =>
-    pieces.some((piece) => piece.start === start && piece.index > 0 && left > 0),
+  // A dead time that is wide enough to see is labelled on the pin that has just turned off.
+  const own = deadTimes.filter(
+    ({ start, left, cycles }) =>
+      left > 0 &&
+      cycles >= LEAST_LABELLED_WIDTH * viewport.cyclesPerPixel &&
+      pieces.some((piece) => piece.start === start && piece.index > 0),
   );
   const overlaps = stretchesOf(leg.overlaps, viewport, 3);
   const deadTimeTexts = (stretch: Stretch): string[] => [

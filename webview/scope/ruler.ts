@@ -5,9 +5,20 @@ import type { Injection } from '../../src/analysis/scenario';
 import { element, setAttributes, svgElement } from '../dom';
 import { injectionName, movedTo, withInjection } from '../scenario';
 import type { Store } from '../store';
+import type { DocumentView } from '../view-state';
 import type { Axis } from './axis';
 import type { Columns } from './layout';
-import { type Shape, boxOutline, crisp, label, paint, path, rectangle, textWidth } from './shapes';
+import {
+  type Shape,
+  boxOutline,
+  crisp,
+  label,
+  paint,
+  path,
+  rectangle,
+  spread,
+  textWidth,
+} from './shapes';
 import { type Viewport, shifted } from './viewport';
 
 const OVERVIEW_HEIGHT = 9;
@@ -29,11 +40,13 @@ function drawOverview(viewport: Viewport, cycles: number): Shape[] {
 }
 
 /** A label gives way to a cursor's flag, and to the ends of the plot. */
-function drawTicks(axis: Axis, width: number, flags: readonly number[]): Shape[] {
+function drawTicks(axis: Axis, width: number, flags: readonly Flag[]): Shape[] {
   const labels = axis.ticks.flatMap(({ x, label: text }) => {
     const half = textWidth(text) / 2;
     const centre = text === '0' ? Math.max(x, half) : x;
-    const covered = flags.some((flag) => Math.abs(flag - centre) < half + CURSOR_FLAG / 2 + 2);
+    const covered = flags.some(
+      (flag) => Math.abs(flag.centre - centre) < half + CURSOR_FLAG / 2 + 2,
+    );
     const fits = centre >= half && centre + half <= width;
     return fits && !covered ? [label('tick-label', text, centre, 17, 'middle')] : [];
   });
@@ -41,12 +54,29 @@ function drawTicks(axis: Axis, width: number, flags: readonly number[]): Shape[]
   return [...path('tick', marks.join('')), ...labels];
 }
 
-function drawCursorFlag(x: number, number: number, width: number, height: number): Shape[] {
-  const left = Math.max(0, Math.min(crisp(x) - CURSOR_FLAG / 2, width - CURSOR_FLAG));
+/** A cursor in view: its own x, and that of its flag, which gives way to the other's. */
+interface Flag {
+  readonly number: number;
+  readonly x: number;
+  readonly centre: number;
+}
+
+function flagsOf({ cursor, secondCursor }: DocumentView, viewport: Viewport): Flag[] {
+  const inView = [cursor, secondCursor]
+    .map((cycle, index) => ({ number: index + 1, x: crisp(viewport.x(cycle ?? -Infinity)) }))
+    .filter(({ x }) => x >= 0 && x <= viewport.width + 1)
+    .sort((left, right) => left.x - right.x);
+  const wanted = inView.map(({ x }) => ({ centre: x, size: CURSOR_FLAG + 1 }));
+  const centres = spread(wanted, 0, viewport.width);
+  return inView.map((flag, index) => ({ ...flag, centre: centres[index] ?? flag.x }));
+}
+
+function drawFlag({ number, x, centre }: Flag, height: number): Shape[] {
+  const box = { x: centre - CURSOR_FLAG / 2, y: 10, width: CURSOR_FLAG, height: CURSOR_FLAG };
   return [
-    ...path(`cursor cursor-${number}`, `M${crisp(x)} 23V${height}`),
-    rectangle('cursor-flag', { x: left, y: 10, width: CURSOR_FLAG, height: CURSOR_FLAG }, 3),
-    label('cursor-number', String(number), left + CURSOR_FLAG / 2, 16.5, 'middle'),
+    ...path(`cursor cursor-${number}`, `M${centre} 23L${x} ${AXIS_HEIGHT}V${height}`),
+    rectangle('cursor-flag', box, 3),
+    label('cursor-number', String(number), centre, 16.5, 'middle'),
   ];
 }
 
@@ -123,14 +153,12 @@ export class Ruler {
     setAttributes(this.margin, { transform: `translate(${gutter})` });
     setAttributes(this.plot, { x: gutter, width: plot, height });
 
-    const flags = [view.cursor, view.secondCursor].map((cycle) => viewport.x(cycle ?? -Infinity));
+    const flags = flagsOf(view, viewport);
     paint(this.plot, [
       ...drawOverview(viewport, cycles),
       ...drawTicks(axis, plot, flags),
       ...drawInjections(injections, viewport),
-      ...flags.flatMap((x, index) =>
-        x >= 0 && x <= plot ? drawCursorFlag(x, index + 1, plot, height) : [],
-      ),
+      ...flags.flatMap((flag) => drawFlag(flag, height)),
     ]);
     const injectedAt = AXIS_HEIGHT + INJECTION_HEIGHT / 2;
     paint(this.margin, [
