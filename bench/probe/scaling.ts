@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { simulate } from '../../src/sim/simulator';
+import { INVERTER_ALONE, type Size, writeProject } from '../firmware/project';
+import { PERIOD_CYCLES } from '../firmware/source';
+import { mebibytes, milliseconds, rounded } from '../quantities';
+import type { Row } from '../row';
+import { median, sideBySide } from '../timing';
+import { analyseAfresh } from './subjects';
+
+const ROUNDS = 9;
+const MEMORY_ROUNDS = 3;
+const FACTOR = 10;
+
+/** Gives the result, which holds on to all that the work keeps. */
+type Work = () => unknown;
+
+function bytesInUse(): number {
+  assert(gc, 'Node must be started with --expose-gc.');
+  // Array buffers are freed one collection late.
+  gc();
+  gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+function bytesKeptBy(work: Work): number {
+  const samples = Array.from({ length: MEMORY_ROUNDS }, () => {
+    const held = [work()];
+    const withResult = bytesInUse();
+    held.pop();
+    return withResult - bytesInUse();
+  });
+  return median(samples);
+}
+
+async function tenfold(
+  noun: string,
+  count: number,
+  workOn: (count: number) => Work,
+): Promise<Row[]> {
+  const [few, many] = [workOn(count), workOn(count * FACTOR)];
+  const times = await sideBySide(ROUNDS, { few, many });
+  const bytes = { few: bytesKeptBy(few), many: bytesKeptBy(many) };
+  const what = `${rounded(count)} to ${rounded(count * FACTOR)} ${noun}`;
+  const bar = { atMost: 11 };
+  return [
+    {
+      what: `${what}: time`,
+      measured: `${milliseconds(times.few)} to ${milliseconds(times.many)}`,
+      figure: times.many / times.few,
+      unit: '×',
+      bar,
+    },
+    {
+      what: `${what}: memory`,
+      measured: `${mebibytes(bytes.few)} to ${mebibytes(bytes.many)}`,
+      figure: bytes.many / bytes.few,
+      unit: '×',
+      bar,
+    },
+  ];
+}
+
+export async function scalingRows(scratch: string): Promise<Row[]> {
+  // With few headers, so that their fixed cost does not hide the growth.
+  const analysing = (size: Omit<Size, 'headerKiB'>): Work => {
+    const project = writeProject(scratch, { ...size, headerKiB: 0 });
+    return () => analyseAfresh(project);
+  };
+  const { setup } = analyseAfresh(writeProject(scratch, INVERTER_ALONE)).analysis;
+  return [
+    ...(await tenfold('lines', 2000, (lines) => analysing({ lines }))),
+    ...(await tenfold('files', 100, (otherSources) => analysing({ otherSources }))),
+    ...(await tenfold(
+      'periods',
+      2000,
+      (count) => () => simulate(setup, [], count * PERIOD_CYCLES),
+    )),
+  ];
+}
