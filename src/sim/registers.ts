@@ -136,11 +136,16 @@ const NO_REGISTER = new RegisterState(undefined, 0);
 
 export class Registers {
   private readonly states = new Map<string, RegisterState>();
+  private readonly byName: ReadonlyMap<string, Register>;
+  private readonly hasHighResolution: boolean;
 
   constructor(
-    private readonly device: Device,
+    device: Device,
     private readonly module: number,
-  ) {}
+  ) {
+    this.byName = device.registerMap.byName;
+    this.hasHighResolution = module <= device.highResolutionModules;
+  }
 
   get(name: string): RegisterState {
     return this.states.get(name) ?? this.add(name);
@@ -151,9 +156,8 @@ export class Registers {
   }
 
   private add(name: string): RegisterState {
-    const register = this.device.registerMap.byName.get(name);
-    const lacking =
-      register?.highResolution === true && this.module > this.device.highResolutionModules;
+    const register = this.byName.get(name);
+    const lacking = register?.highResolution === true && !this.hasHighResolution;
     if (register === undefined || lacking) return NO_REGISTER;
     const state = new RegisterState(register, this.module);
     this.states.set(name, state);

@@ -9,6 +9,8 @@ export interface Tally {
 const NO_CYCLES = new Float64Array(0);
 const NO_DATA = new Int32Array(0);
 const FIRST_CAPACITY = 8;
+/** A new buffer costs more than its bytes, so a short log grows in large steps. */
+const SHORT_LOG = 512;
 
 /** A growing list of cycles, each with 32 bits of data. */
 export class Log {
@@ -53,7 +55,7 @@ export class Log {
   }
 
   allCycles(): Float64Array {
-    return this.cycles.slice(0, this.length);
+    return this.length === 0 ? NO_CYCLES : this.cycles.slice(0, this.length);
   }
 
   /** Some bits of each entry. */
@@ -78,7 +80,7 @@ export class Log {
 
   private grow(): void {
     const { cycles, data } = this;
-    const capacity = Math.max(FIRST_CAPACITY, 2 * this.length);
+    const capacity = Math.max(FIRST_CAPACITY, this.length * (this.length < SHORT_LOG ? 8 : 2));
     this.cycles = new Float64Array(capacity);
     this.cycles.set(cycles);
     this.data = new Int32Array(capacity);

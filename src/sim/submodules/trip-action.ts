@@ -51,10 +51,10 @@ export class TripAction {
     });
     this.latched = actions(`TZ${output}`, 'TZCTL2');
     this.digital = DIGITAL_EVENTS.filter((name) => name.startsWith(`DC${output}`)).map((name) => ({
-      ...actions(name, `TZCTLDC${output}`),
       bit: 1 << DIGITAL_EVENTS.indexOf(name),
       source: TRIP_SOURCES.indexOf(name),
       condition: registers.field('TZDCSEL', name),
+      ...actions(name, `TZCTLDC${output}`),
     }));
     this.advanced = registers.field('TZCTL2', 'ETZE');
     this.field = this.latched.plain;
