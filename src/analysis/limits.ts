@@ -4,11 +4,11 @@ export const MAX_RECORDED_WRITES = 50_000;
 /** Functions of the open file that nothing calls, and that are run so that their writes are judged. */
 export const MAX_UNCALLED_FUNCTIONS = 2_000;
 
-/** Of a run with handlers in the loop: 50 s of a 20 kHz interrupt. */
-export const MAX_HANDLER_CALLS = 1_000_000;
+/** Of a run with handlers in the loop: 12.5 s of a 20 kHz interrupt. */
+export const MAX_HANDLER_CALLS = 250_000;
 
 /** Steps of handlers: so many at first, and with each SYSCLK cycle more than any C28x could do. */
-export const HANDLER_STEPS = { atFirst: 4_000_000, perCycle: 16 } as const;
+export const HANDLER_STEPS = { atFirst: 1_500_000, perCycle: 16 } as const;
 
 /** Of the simulation behind hovers and findings, which runs after every edit. */
 export const MAX_STEADY_STATE_RECORDS = 200_000;

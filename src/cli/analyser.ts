@@ -10,6 +10,7 @@ import { mentionsEpwm } from '../project/relevance';
 import type { AnalysedFile } from '../service/analysed-file';
 import { BASIS_WORDS } from '../service/basis';
 import { Service } from '../service/service';
+import type { Diagnostic } from '../service/types';
 import { absolutePath, nodeFileSystem } from './node-file-system';
 import { SettingsFinder, type CommonFlags } from './settings';
 import { UsageError, type Terminal } from './terminal';
@@ -55,8 +56,6 @@ function placeOf({ span }: Skipped, path: string, analysed: AnalysedFile): strin
 /** One command's way to analyse files. */
 export class Analyser {
   readonly service = new Service(nodeFileSystem);
-  /** A fault of ours has left a result partial. */
-  metFault = false;
   private readonly finder: SettingsFinder;
 
   constructor(
@@ -66,8 +65,15 @@ export class Analyser {
     this.finder = new SettingsFinder(flags, terminal);
   }
 
-  /** `path` is as the user wrote it. */
-  analyse(path: string): AnalysedFile {
+  /** `path` is as the user wrote it. Not complete if a fault of ours may have cost a finding. */
+  check(path: string): { diagnostics: Diagnostic[]; isComplete: boolean } {
+    const analysed = this.analyse(path);
+    const diagnostics = analysed.diagnostics();
+    this.tellLimits(path, analysed);
+    return { diagnostics, isComplete: analysed.skipped.every(({ limit }) => limit !== FAULT) };
+  }
+
+  private analyse(path: string): AnalysedFile {
     const cause = whyUnreadable(path);
     if (cause) throw new UsageError(`cannot read ${path}: ${cause}.`);
     const file = absolutePath(path);
@@ -77,11 +83,12 @@ export class Analyser {
     if (settings.entry && !reading.entries.includes(settings.entry)) {
       throw new UsageError(`--entry: there is no function named ${settings.entry}.`);
     }
-    const limits = firstOfEachLimit(reading.skipped);
-    for (const skipped of limits)
-      this.terminal.warn(`${placeOf(skipped, path, analysed)}: ${skipped.reason}`);
-    this.metFault ||= limits.some(({ limit }) => limit === FAULT);
     return analysed;
+  }
+
+  private tellLimits(path: string, analysed: AnalysedFile): void {
+    for (const skipped of firstOfEachLimit(analysed.skipped))
+      this.terminal.warn(`${placeOf(skipped, path, analysed)}: ${skipped.reason}`);
   }
 
   /** False for TI's libraries and for files without ePWM code. True for one that cannot be read. */
@@ -95,6 +102,7 @@ export class Analyser {
   /** For the commands that show one file's modules. */
   analyseModules(path: string): AnalysedFile {
     const analysed = this.analyse(path);
+    this.tellLimits(path, analysed);
     const { modules, unsupportedDevice, device, reading } = analysed.analysis;
     if (unsupportedDevice) {
       const nearest = device.value.name;

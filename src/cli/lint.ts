@@ -128,8 +128,9 @@ export function lint(paths: readonly string[], flags: CommonFlags, terminal: Ter
   for (const [index, file] of files.entries()) {
     terminal.progress(`(${index + 1} of ${files.length}) ${file}`, index / files.length);
     try {
-      for (const diagnostic of analyser.analyse(file).diagnostics())
-        found.push({ ...diagnostic, file });
+      const { diagnostics, isComplete } = analyser.check(file);
+      for (const diagnostic of diagnostics) found.push({ ...diagnostic, file });
+      if (!isComplete) problems.push(`${file} was checked in part.`);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       problems.push(error.message);
@@ -140,6 +141,6 @@ export function lint(paths: readonly string[], flags: CommonFlags, terminal: Ter
   for (const problem of problems) terminal.warn(problem);
   if (flags.format === 'text' && problems.length === 0)
     terminal.warn(summary(findings, files.length));
-  if (problems.length > 0 || analyser.metFault) return 2;
+  if (problems.length > 0) return 2;
   return findings.some(({ severity }) => severity === 'error' || severity === 'warning') ? 1 : 0;
 }

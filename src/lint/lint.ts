@@ -1,3 +1,4 @@
+import type { Faults } from '../analysis/faults';
 import type { Analysis, RegisterWrite } from '../analysis/types';
 import { withoutDisabled } from './disabling';
 import { SEVERITIES, type Finding, type RuleSettings, type Severity } from './finding';
@@ -7,13 +8,13 @@ import { rules } from './rules';
 import { notSimulated } from './rules/not-simulated';
 
 /** A later report on a write that is already blamed must be graver to be worth making. */
-function runRules(analysis: Analysis): RuleReport[] {
+function runRules(analysis: Analysis, faults?: Faults): RuleReport[] {
   const reports: RuleReport[] = [];
   const blamed = new Map<RegisterWrite, Severity>();
   // On a part that is not supported, the registers may mean something else.
   for (const rule of analysis.unsupportedDevice ? [notSimulated] : rules) {
-    const found = rule
-      .check(analysis, reports)
+    const check = (): ReturnType<typeof rule.check> => rule.check(analysis, reports);
+    const found = (faults ? (faults.attempt(`checking ${rule.id}`, check) ?? []) : check())
       .map((report) => ({ rule: rule.id, ...report, severity: report.severity ?? rule.severity }))
       .filter(({ culprits = [], evidence = [], severity }) =>
         [...culprits, ...evidence].every((write) => {
@@ -33,8 +34,9 @@ function byPlace({ span: left }: Finding, { span: right }: Finding): number {
   return left.file === right.file ? left.start - right.start : left.file < right.file ? -1 : 1;
 }
 
-export function lint(analysis: Analysis, settings: RuleSettings): Finding[] {
-  const findings = mergeReports(runRules(analysis), analysis).flatMap((finding) => {
+/** With `faults`, a rule that throws costs only its own findings. */
+export function lint(analysis: Analysis, settings: RuleSettings, faults?: Faults): Finding[] {
+  const findings = mergeReports(runRules(analysis, faults), analysis).flatMap((finding) => {
     const severity = settings[finding.rule] ?? finding.severity;
     return severity === 'off' ? [] : [{ ...finding, severity }];
   });

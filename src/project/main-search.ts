@@ -5,7 +5,8 @@ import { homeOf, sourcesBelow } from './folders';
 import { isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { connectedSources, linkableSources, type Neighbourhood, shareHeader } from './membership';
-import { ancestors, dirname, isWithin, nearestFirst, stem } from './paths';
+import { headerFamilyIn } from './part-names';
+import { ancestors, basename, dirname, isWithin, nearestFirst, stem } from './paths';
 import { clash, reachedFrom } from './source-graph';
 
 /** The sources of the file's home, then those that each folder above adds, up to a limit. */
@@ -33,15 +34,27 @@ function mainOfBuild(files: Files, source: string, build: Build): string | undef
     .find((main) => reachedFrom(files, [main], others).has(source));
 }
 
+/** A library may have one folder for each family of devices, with the same names in all. */
+function liesInOtherFamily(source: string, main: string, top: string): boolean {
+  const [own, mains] = [source, main].map((path) =>
+    ancestors(dirname(path), top)
+      .map((folder) => headerFamilyIn(basename(folder)))
+      .find((family) => family !== undefined),
+  );
+  return own !== undefined && mains !== undefined && own !== mains;
+}
+
 function belongsTo(around: Neighbourhood, source: string, main: string): boolean {
   const { files, top } = around;
   if (clash(files, source, main)) return false;
   const build = findBuild(files, main, top);
   const sources = linkableSources(around, main, build);
-  if (!build || !isBuiltBy(build, main)) {
+  const isListed = build !== undefined && isBuiltBy(build, main);
+  if (isListed && sources.includes(source)) return true;
+  if (liesInOtherFamily(source, main, top)) return false;
+  if (!isListed) {
     return sources.includes(source) && connectedSources(around, [main], sources).includes(source);
   }
-  if (sources.includes(source)) return true;
   // What the project does not list may still come to it as a library that was built apart.
   const isApart = !isWithin(build.folder, source) && !isExcluded(build, source);
   return (

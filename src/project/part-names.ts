@@ -31,7 +31,9 @@ const partsByNumber = new BoundedCache<[NamedPart | undefined]>(CACHE_SIZES.part
 /** "DSP2833x_Device.h", "TMS320C28XX.TMS320F28069" and "_LAUNCHXL_F28379D" each name one. */
 export function partNamedIn(text: string): NamedPart | undefined {
   if (!text.includes('28')) return undefined;
-  for (const [, number = ''] of text.toUpperCase().matchAll(PART_NUMBER)) {
+  // TI's libraries call the F2807x and F2837x together F28x7x.
+  const name = text.toUpperCase().replace('28X7X', '2837XD');
+  for (const [, number = ''] of name.matchAll(PART_NUMBER)) {
     const [part] = partsByNumber.get(number) ?? partsByNumber.set(number, [partNumbered(number)]);
     if (part) return part;
   }

@@ -20,7 +20,7 @@ export class AnalysedFile {
 
   /** In whichever file they lie. */
   get findings(): readonly Finding[] {
-    const check = (): Finding[] => lint(this.analysis, this.settings.rules ?? {});
+    const check = (): Finding[] => lint(this.analysis, this.settings.rules ?? {}, this.faults);
     return (this.linted ??= this.faults.attempt('checking the code', check) ?? []);
   }
 

@@ -103,6 +103,16 @@ describe('other habits of real firmware', () => {
     expect(device.value.family).toBe('F2805x');
   });
 
+  it("does not link a library's file to the main of another family's folder", () => {
+    const { reading } = analyseSource({
+      '/lib/f28x7x_v1/pwm.c': '#include "../pwm.h"\nvoid setUp(void) { EPwm1Regs.TBCTL.all = 0; }',
+      '/lib/f2803x_v2/main.c': `#include "../pwm.h"${main('setUp();')}`,
+      '/lib/pwm.h': 'void setUp(void);',
+      '/lib/.git/HEAD': '',
+    });
+    expect(reading.entries).toEqual(['setUp']);
+  });
+
   it("assumes the family in the file's name where nothing else gives one", () => {
     const { device } = analyseSource({ '/p/f2803x_bridge.c': 'EPwm1Regs.TBPRD = 1;' });
     expect([device.value.family, device.basis]).toEqual(['F2803x', 'assumed']);

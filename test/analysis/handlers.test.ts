@@ -150,3 +150,12 @@ describe('an ADC interrupt that an SOC starts', () => {
     expect(waveform.assumptions).toEqual([]);
   });
 });
+
+describe('a control loop whose compare turns unknown', () => {
+  it('keeps the compare of the set-up, and not the zero that the loop starts from', () => {
+    const body = `static Uint16 duty; EPwm1Regs.CMPA.half.CMPA = duty; duty = readAdc(); ${rearm(1)}`;
+    const waveform = simulateSource(withHandler(body), { cycles: 5000 });
+    expect(new Set(pulseWidths(waveform, 1))).toEqual(new Set([100]));
+    expect(waveform.notes.join()).toContain('EPwm1.CMPA rest on unknown values');
+  });
+});

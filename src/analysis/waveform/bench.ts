@@ -19,6 +19,8 @@ export interface BenchParts {
   readonly causes: (Span | undefined)[];
   /** The program whose handlers run, if they do. */
   readonly firmware?: Firmware;
+  /** The registers whose values in the handlers do not stay known. */
+  readonly lapsed: ReadonlySet<string>;
 }
 
 /** Lets the handlers read the assumed values. Gives the registers that the user holds. */
@@ -55,6 +57,7 @@ export class Bench {
       firmware,
       parts.causes,
       loadAssumptions(firmware, parts),
+      parts.lapsed,
     );
     this.loop = new HandlerLoop({
       analysis,

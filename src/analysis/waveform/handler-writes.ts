@@ -24,6 +24,8 @@ export class HandlerWrites {
     private readonly causes: (Span | undefined)[],
     /** Registers that keep the user's value. */
     private readonly held: ReadonlySet<RegisterCell>,
+    /** What `lapsed` gave in an earlier run. No write to these counts as known. */
+    private readonly ignored: ReadonlySet<string>,
   ) {}
 
   /** The registers that got known values which can change a pin. */
@@ -36,6 +38,15 @@ export class HandlerWrites {
     return [...this.unknownCells].map(nameOf);
   }
 
+  /**
+   * The numbers that handlers last wrote with an unknown value. A control loop starts from known
+   * zeros, and the last value before its first reading must not stand for all the rest.
+   */
+  get lapsed(): Set<string> {
+    const cells = [...this.unknownCells].filter((cell) => !this.drivenCells.has(cell));
+    return new Set(cells.filter(({ register }) => quantityOf(register.name)).map(nameOf));
+  }
+
   add(part: CellWrite<RegisterCell>, write: BusWrite): void {
     if (!part.dropped && !this.held.has(part.cell)) this.made.push({ part, write });
   }
@@ -46,8 +57,11 @@ export class HandlerWrites {
     for (const { part, write } of this.made) {
       const known = this.knownPart(part, write.conditional);
       if (known.mask !== part.mask) this.unknownCells.add(part.cell);
-      if (known.mask === 0) continue;
       const { module, register, storedMask } = part.cell;
+      if (known.mask === 0) {
+        if (quantityOf(register.name)) this.drivenCells.delete(part.cell);
+        continue;
+      }
       if (storedMask !== 0 || register.name === 'TZFRC') this.drivenCells.add(part.cell);
       writes.push({ module, register: register.name, ...known, cause: this.causeOf(write) });
     }
@@ -59,6 +73,7 @@ export class HandlerWrites {
     { cell, mask, bits }: CellWrite<RegisterCell>,
     conditional: boolean,
   ): Pick<Write, 'mask' | 'value'> {
+    if (this.ignored.size > 0 && this.ignored.has(nameOf(cell))) return { mask: 0, value: 0 };
     // A flag that may be cleared is taken as cleared, so that the handler goes on being called.
     const isCertain = !conditional || cell.register.name === 'ETCLR';
     const { value, known } = isCertain ? bits : this.firmware.bus.registers.get(cell);

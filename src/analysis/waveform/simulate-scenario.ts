@@ -34,20 +34,27 @@ interface Trial {
 interface Activity {
   /** The registers that they set to known values. */
   readonly driven: ReadonlySet<string>;
+  /** The registers whose values turn unknown. */
+  readonly lapsed: ReadonlySet<string>;
   /** The handlers that run at all. */
   readonly timed: ReadonlySet<string>;
   /** Cycles between two calls of the busiest. */
   readonly callInterval: number;
 }
 
-const IDLE: Activity = { driven: new Set(), timed: new Set(), callInterval: Infinity };
+const IDLE: Activity = {
+  driven: new Set(),
+  lapsed: new Set(),
+  timed: new Set(),
+  callInterval: Infinity,
+};
 
 interface Prepared extends BenchParts {
   readonly registerInputs: readonly Input[];
   readonly notes: readonly string[];
 }
 
-function prepare(trial: Trial, { driven, timed }: Activity): Prepared {
+function prepare(trial: Trial, { driven, lapsed, timed }: Activity): Prepared {
   const { rerun, scenario, resolved } = trial;
   const { analysis } = rerun;
   const { assumptions, inputs } = assume({ analysis, resolved, scenario, driven });
@@ -70,6 +77,7 @@ function prepare(trial: Trial, { driven, timed }: Activity): Prepared {
     setup: withRegisters(started.setup, assumptions),
     causes: resolved.writes.map(({ site }) => site),
     firmware: trial.runsHandlers ? rerun.start(trial.values) : undefined,
+    lapsed,
     registerInputs: inputs,
     notes: started.notes,
   };
@@ -88,6 +96,7 @@ function probe(trial: Trial): Activity {
   const lines = loop.controller.lines.filter(({ calls }) => calls > 0);
   return {
     driven: handlerWrites.driven,
+    lapsed: handlerWrites.lapsed,
     timed: new Set(lines.map(({ callable }) => callable.node.name)),
     callInterval: simulator.cycle / Math.max(0, ...lines.map(({ calls }) => calls)),
   };

@@ -68,6 +68,20 @@ export function bodyExtent(parser: Parser, open: number, indent: number): Extent
   return likelyEnd ?? { end: at, balance };
 }
 
+/** After a head with no `{`: the body, if indented lines follow and a `}` at the margin ends them. */
+export function unopenedBodyExtent(parser: Parser, indent: number): Extent | undefined {
+  if (parser.token.indent === MID_LINE || parser.token.indent <= indent) return undefined;
+  let balance = 0;
+  for (let at = parser.position; at < parser.end; at++) {
+    const token = parser.tokenAt(at);
+    if (token.indent !== MID_LINE && token.indent <= indent)
+      return token.text === '}' && token.indent === indent ? { end: at + 1, balance } : undefined;
+    if (token.text === '{') balance++;
+    else if (token.text === '}') balance--;
+  }
+  return undefined;
+}
+
 function closesDeclaration(parser: Parser, brace: number): boolean {
   const next = parser.tokenAt(brace + 1);
   return next.indent === MID_LINE && (next.text === ';' || isName(next));

@@ -3,7 +3,7 @@ import type { Span } from '../source';
 import type { Block, FunctionDefinition, SkippedCode, VariableDeclaration } from '../syntax';
 import { decay, sizeOf, type FunctionType } from '../types';
 import { readDeclarator, type Declarator } from './declarators';
-import { bodyExtent, type Extent } from './function-extent';
+import { bodyExtent, unopenedBodyExtent, type Extent } from './function-extent';
 import { startsDeclaration } from './names';
 import { Parser } from './parser';
 import { marksKey, PRELUDE_FILE, type FunctionBinding, type Scope } from './scope';
@@ -121,10 +121,17 @@ function signature({ parameters = [] }: FunctionType): string {
   return parameters.map((type) => `${type.kind}${sizeOf(type)}`).join();
 }
 
+/** Within `extern "C" {` or a namespace, a `}` at the margin says nothing. */
+function lacksOpeningBrace(parser: Parser): boolean {
+  if (parser.at(';') || parser.braceBalance > 0) return false;
+  return unopenedBodyExtent(parser, parser.indentAt(parser.statementStart)) !== undefined;
+}
+
 /** After a function's declarator: whether its body follows. */
 export function startsDefinition(parser: Parser, { oldStyle, parameters }: Declarator): boolean {
   if (parser.at('{') || (parser.dialect.cplusplus && parser.at(':'))) return true;
-  if (!oldStyle || !startsDeclaration(parser)) return false;
+  if (!oldStyle) return lacksOpeningBrace(parser);
+  if (!startsDeclaration(parser)) return false;
   for (
     let ahead = 1;
     parser.peek(ahead).kind !== 'end' && parser.peek(ahead).text !== ';';
@@ -145,9 +152,12 @@ export function defineFunction(
   const parameters = declarator.parameters ?? [];
   if (parser.accept(':')) skipMemberInitializers(parser);
   while (!parser.at('{') && declarator.oldStyle) readParameterTypes(parser, parameters);
-  if (!parser.at('{')) throw parser.expected('"{"');
   const open = parser.position;
-  const extent = bodyExtent(parser, open, parser.indentAt(start));
+  const indent = parser.indentAt(start);
+  const extent = parser.at('{')
+    ? bodyExtent(parser, open, indent)
+    : unopenedBodyExtent(parser, indent);
+  if (!extent) throw parser.expected('"{"');
   parser.moveTo(extent.end);
   const binding = declareFunction(parser, specifiers, declarator, type);
   const span = parser.spanFrom(start);

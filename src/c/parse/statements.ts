@@ -18,7 +18,8 @@ export function readBody(parser: Parser): Block {
   const statements: Statement[] = [];
   if (parser.braceBalance > 0)
     parser.report({ span: parser.token.span, reason: 'A "}" is missing in this function.' });
-  parser.advance();
+  if (!parser.accept('{'))
+    parser.report({ span: parser.token.span, reason: 'A "{" is missing in this function.' });
   while (!parser.atEnd) {
     if (!parser.accept('}')) addStatement(parser, statements);
     else if (!parser.atEnd)
@@ -78,6 +79,16 @@ function readGoverned(parser: Parser): Statement {
   addStatement(parser, statements);
   const only = statements.length === 1 ? statements[0] : undefined;
   return parser.leave(only ?? { kind: 'block', span: parser.spanFrom(start), statements });
+}
+
+/** A condition that is still being typed does not govern the statement below it. */
+function readGuarded(parser: Parser, start: number, condition: Expression): Statement {
+  const isAlone =
+    condition.kind === 'opaque' &&
+    parser.peek(-1).text !== ')' &&
+    !parser.at('{') &&
+    parser.looksLikeNextStatement();
+  return isAlone ? { kind: 'empty', span: parser.spanFrom(start) } : readGoverned(parser);
 }
 
 type StatementRule = (parser: Parser, start: number) => Statement;
@@ -161,14 +172,14 @@ function finish(parser: Parser, statement: Statement): Statement {
 
 function readIf(parser: Parser, start: number): Statement {
   const condition = readCondition(parser, readExpression);
-  const then = readGoverned(parser);
+  const then = readGuarded(parser, start, condition);
   const otherwise = parser.accept('else') ? readGoverned(parser) : undefined;
   return { kind: 'if', span: parser.spanFrom(start), condition, then, otherwise };
 }
 
 function readWhile(parser: Parser, start: number): Statement {
   const condition = readCondition(parser, readExpression);
-  const body = readGoverned(parser);
+  const body = readGuarded(parser, start, condition);
   return { kind: 'while', span: parser.spanFrom(start), condition, body };
 }
 

@@ -26,6 +26,11 @@ function reportOf(access: UnknownMember, { device }: Analysis): Report {
     const message = `${missing} on the ${device.value.name}, which is only assumed. Set epwm.device.`;
     return { ...place, severity: 'info', message };
   }
+  // The header may be a guess: the nearest of that name, which can be of an early release.
+  if (member.name === 'bit' && access.candidates.includes('half') && has(device.value, access)) {
+    const message = `${missing} in the header that was found, which is older than this code. Write half, or add the folder of a later one to epwm.includePaths.`;
+    return { ...place, severity: 'info', message };
+  }
   const register = device.value.registerMap.byName.get(path[0]?.name ?? '');
   const lacksBit = isSpelling && register && findField(register, member.name);
   const view = access.candidates.includes('bit') ? 'bit' : 'half';

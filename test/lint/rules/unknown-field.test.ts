@@ -48,6 +48,20 @@ describe('unknown-field', () => {
     expect(message).toContain('only assumed');
   });
 
+  it("only informs where an early type 4 header spells a pair's halves otherwise", () => {
+    const header = `struct EPWM_REGS { int before[0x6A];
+      union { long all; struct { int CMPAHR, CMPA; } half; } CMPA; };
+      extern volatile struct EPWM_REGS EPwm1Regs;`;
+    check(
+      `
+      #include "F2837xD_epwm.h"
+      EPwm1Regs.CMPA.bit.CMPA = 5;
+      //             ^^^ info: unknown-field
+    `,
+      { files: { '/firmware/F2837xD_epwm.h': header } },
+    );
+  });
+
   it('accepts it where the code itself shows the type', () => {
     check(`
       EPwm1Regs.DBCTL.bit.HALFCYCLE = 1;

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import * as analysis from '../../src/analysis/limits';
+import { LIMITS as c } from '../../src/c/limits';
+import { LIMITS as extension } from '../../src/extension/limits';
+import * as panel from '../../src/panel/limits';
+import { LIMITS as project } from '../../src/project/limits';
+import { LIMITS as run } from '../../src/run/limits';
+import * as sim from '../../src/sim/limits';
+
+/** By the first words of the row. */
+const FIGURES = {
+  'MiB in a file': project.fileSize / 2 ** 20,
+  'Tokens in a source': c.tokens.most,
+  'Nested includes': c.includeDepth.most,
+  'Includes in a source': c.includes.most,
+  'Nested macro calls': c.macroDepth.most,
+  'Tokens from one macro': c.macroExpansion.most,
+  'Tokens from all macros': c.macroWork.most,
+  'Nested brackets': c.nesting.most,
+  'Operators in a row': c.operators.most,
+  'Syntax errors': c.syntaxErrors.most,
+  'Folders in one search': project.foldersPerSearch,
+  'Sources below one folder': project.sources,
+  'Sources that no project file lists': project.sourcesSearched,
+  'Programs tried': project.mainsTried,
+  'Levels above the file': project.unmarkedLevelsUp,
+  'Configurations of one project': project.configurations,
+  'Steps of one analysis': run.steps,
+  'Steps of one loop': run.loopSteps,
+  'Nested calls': run.callDepth,
+  'Words in one variable': run.arrayWords,
+  'Register writes': analysis.MAX_RECORDED_WRITES,
+  'Functions that nothing calls': analysis.MAX_UNCALLED_FUNCTIONS,
+  'Handler calls': analysis.MAX_HANDLER_CALLS,
+  'Steps of handlers': analysis.HANDLER_STEPS.perCycle,
+  'Simulator steps': sim.MAX_STEPS,
+  'Edges, events': sim.MAX_RECORDS,
+  'Simulated SYSCLK cycles': sim.MAX_CYCLES,
+  'Simulations for one register': analysis.MAX_SWEEP_SIMULATIONS,
+  'MiB of heap': extension.workerHeapMiB,
+  'Watched folders': extension.watchedFolders,
+  'Inputs, what-ifs': panel.MAX_SCENARIO_ENTRIES,
+  'Odd pulses': panel.MAX_ODD_PULSES,
+  'Files whose view': panel.MAX_REMEMBERED_DOCUMENTS,
+};
+
+it('docs/limits.md gives the figures of the code', () => {
+  const text = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+  const rows = [...text.matchAll(/^\| (.+?) +\| +([\d,]+) \|/gm)].map(([, what, figure]) => [
+    Object.keys(FIGURES).find((start) => what!.startsWith(start)) ?? what,
+    Number(figure!.replaceAll(',', '')),
+  ]);
+  expect(Object.fromEntries(rows)).toEqual(FIGURES);
+});

@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { epwm, epwmJson, fileOf } from '../cli/run';
+import { analyseSource } from '../helpers/analyse';
+
+function repeat(count: number, line: (index: number) => string) {
+  return Array.from({ length: count }, (_, index) => line(index)).join('\n');
+}
+
+/** Sets ePWM1 up before the statements, and ePWM2 after them. */
+const around = (above: string, statements: string) => `${above}
+void main(void) {
+  EPwm1Regs.TBCTL.all = 0; EPwm1Regs.TBPRD = 600; EPwm1Regs.AQCTLA.all = 3;
+  ${statements}
+  EPwm2Regs.TBPRD = 700;
+}`;
+
+const enable = (handler: string) => `EALLOW; PieVectTable.EPWM1_INT = &${handler}; EDIS;
+  EPwm1Regs.ETPS.all = 1; EPwm1Regs.ETSEL.all = 9;`;
+
+const DOUBLING = `#define A0 x++;\n${repeat(40, (n) => `#define A${n + 1} A${n} A${n}`)}\nint x;`;
+const FIBONACCI = 'long fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }';
+
+describe('past a limit, regs names it once and keeps the writes around it', () => {
+  it.each([
+    ['64 nested includes', '#include "pwm.c"', ''],
+    ['200,000 tokens from one macro call', DOUBLING, 'A40; A40;'],
+    ['400 nested brackets', 'int x;', `x = ${'('.repeat(5000)}1${')'.repeat(5000)};`],
+    ['limit of 256', 'int f(int n) { return f(n + 1) + f(n + 2); }', 'f(1);'],
+    ['4194304 words', 'long big[2000000000];', 'big[5] = 1;'],
+    ['8000000 steps', `${FIBONACCI}\n${repeat(300, (n) => `void f${n}(void) { fib(60); }`)}`, ''],
+    ['2000 functions that nothing calls', repeat(2100, (n) => `void f${n}(void) {}`), ''],
+  ])('%s', (limit, above, statements) => {
+    const path = fileOf(around(above, statements));
+    const { status, output, errors } = epwm('regs', path, '--format', 'json');
+    expect(status).toBe(0);
+    expect(errors.split(limit)).toHaveLength(2);
+    expect(errors).toMatch(/pwm\.c:\d+: /);
+    expect(JSON.parse(output).modules).toMatchObject({
+      EPwm1: { TBPRD: 600 },
+      EPwm2: { TBPRD: 700 },
+    });
+  });
+});
+
+it.each(['regs', 'lint', 'wave', 'sweep'])('%s refuses a file over the size limit', (verb) => {
+  const { status, errors } = epwm(verb, fileOf(' '.repeat(8 * 2 ** 20 + 1)));
+  expect(status).toBe(2);
+  expect(errors).toContain('over the file size limit of 8 MiB');
+});
+
+it('counts the steps of each handler call afresh', () => {
+  const handler = `long sum, table[4];
+interrupt void busy(void) {
+  int i; for (i = 0; i < 4; i++) table[i] += ++sum;
+  EPwm1Regs.CMPB = 5; EPwm1Regs.ETCLR.bit.INT = 1; PieCtrlRegs.PIEACK.all = 4;
+}`;
+  const path = fileOf(around(handler, enable('busy')));
+  const { handlers, notes } = epwmJson('wave', path, '--cycles', String(601 * 50_000));
+  expect(notes.join()).not.toContain('limit');
+  expect(handlers[0].calls).toBeGreaterThanOrEqual(49_999);
+});
+
+it('stops running a handler that no chip could keep up with, and simulates on', () => {
+  const handler = `long sum;
+interrupt void slow(void) {
+  long i; for (i = 0; i < 50000; i++) sum += i;
+  EPwm1Regs.CMPB = sum; EPwm1Regs.ETCLR.bit.INT = 1; PieCtrlRegs.PIEACK.all = 4;
+}`;
+  const path = fileOf(around(handler, enable('slow')));
+  const { output, errors } = epwm('wave', path, '--duration', '10ms', '--format', 'json');
+  expect(errors).toContain('past the limit of 16 steps for each SYSCLK cycle');
+  expect(JSON.parse(output).cycles).toBe(1_500_000);
+});
+
+it('names only the first few of hundreds of unknown conditions', () => {
+  const branches = repeat(300, (n) => `if (flag${n}) EPwm1Regs.CMPB = ${n + 1};`);
+  const [module] = analyseSource(around('', branches)).modules;
+  expect(module!.registers.get('CMPB')!.bits.unknowns).toHaveLength(8);
+});
+
+describe('a search that ends at its limit', () => {
+  const filled = (count: number, path: (index: number) => string) =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [path(index), '']));
+  const reasonsFor = (text: string, others: Record<string, string>) =>
+    analyseSource({ '/firmware/pwm.c': text, ...others }).reading.skipped.map((it) => it.reason);
+  const folders = filled(410, (index) => `/firmware/part${index}/notes.txt`);
+
+  it('is named with the header that it may have missed', () => {
+    expect(reasonsFor(around('#include "far.h"', ''), folders)).toEqual([
+      expect.stringMatching(/^far\.h was not found.* limit of 400 folders/),
+    ]);
+  });
+
+  it('is named with the function that it may have missed', () => {
+    const sources = filled(310, (index) => `/firmware/part${index}.c`);
+    expect(reasonsFor(around('', 'far();'), sources)).toEqual([
+      expect.stringMatching(/^far\(\) was not found.* limit of 300 sources/),
+    ]);
+  });
+
+  it('is not named if nothing is missing', () => {
+    expect(reasonsFor(around('', ''), folders)).toEqual([]);
+  });
+});
