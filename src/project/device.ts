@@ -54,9 +54,14 @@ function projectClues({ build, target }: Layout): Clue[] {
   ];
 }
 
+/** Such a header holds only constants, and people take one family's for another. */
+const CONSTANTS_HEADER = /_defines\.h$/i;
+
 /** From the first of TI's headers whose name has a family. "DSP28x_Project.h" has none. */
 function familyHeader(names: readonly string[]): Clue[] {
-  const name = names.find((path) => isDeviceSupport(path) && partNamedIn(basename(path)));
+  const name = names.find(
+    (path) => isDeviceSupport(path) && !CONSTANTS_HEADER.test(path) && partNamedIn(basename(path)),
+  );
   return name === undefined ? [] : clue(basename(name), `the header ${basename(name)}`);
 }
 
@@ -141,8 +146,9 @@ export function detectDevice(
     .find((found) => found !== undefined);
   const [linked] = linkerClues(files, layout);
   if (linked && linked.device.epwmType >= (inCode?.device.epwmType ?? 0)) return detected(linked);
-  const name = basename(layout.file);
-  const [named] = clue(name, `the name of ${name}`);
+  const [named] = [...files.outlineOf(layout.source).includes.filter(isDeviceSupport), layout.file]
+    .map(basename)
+    .flatMap((name) => clue(name, `the name of ${name}`));
   if (named && named.device.epwmType >= (inCode?.device.epwmType ?? 0))
     return { ...detected(named), basis: 'assumed' };
   if (inCode) {

@@ -35,6 +35,11 @@ export function hasStandIn(name: string): boolean {
   return isStandardHeader(name) || isTiHeader(name);
 }
 
+/** SysConfig writes these in a build, so no search of a fresh checkout can find them. */
+export function isGeneratedHeader(name: string): boolean {
+  return /^(?:board|clb_config|c2000ware_libraries)\.h$/.test(name);
+}
+
 function isDriverlib(files: Files, path: string): boolean {
   const folder = dirname(path);
   const name = basename(path).toLowerCase();

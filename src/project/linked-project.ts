@@ -5,7 +5,7 @@ import type { Device } from '../chip/types';
 import type { DeviceChoice } from './device';
 import type { Files } from './files';
 import type { Layout } from './layout';
-import { hasStandIn, isLibraryFile } from './library';
+import { hasStandIn, isGeneratedHeader, isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import type { NameKind } from './outline';
 import type { SourceIndex } from './source-index';
@@ -140,7 +140,9 @@ export class LinkedProject implements Project {
     const { files, layout } = this.parts;
     const lacksMain = layout.mainSource === undefined && !this.isLibraryFile(this.file);
     return files.cutSearches.explain(this.root, {
-      header: this.unresolvedIncludes.find(({ builtIn }) => !builtIn)?.name,
+      header: this.unresolvedIncludes.find(
+        ({ builtIn, name }) => !builtIn && !isGeneratedHeader(name),
+      )?.name,
       main: lacksMain ? 'main()' : undefined,
       definition: this.firstMissingFunction,
     });

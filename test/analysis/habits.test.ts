@@ -117,4 +117,19 @@ describe('other habits of real firmware', () => {
     const { device } = analyseSource({ '/p/f2803x_bridge.c': 'EPwm1Regs.TBPRD = 1;' });
     expect([device.value.family, device.basis]).toEqual(['F2803x', 'assumed']);
   });
+
+  it("takes another family's header of constants for no proof of the device", () => {
+    const source = '#include "F2806x_EPwm_defines.h"\nEPwm1Regs.CMPA.bit.CMPA = 1;';
+    expect(analyseSource(source).device.value.epwmType).toBe(4);
+    expect(rulesOf(source)).toEqual([]);
+  });
+
+  it("reads complex as C's keyword, and as the name of the user's own type", () => {
+    const standard = 'struct Filter { float complex pole; int count; } filter = { 0, 7 };';
+    const own = 'typedef struct { int real, count; } complex; complex filter = { 0, 7 };';
+    for (const declaration of [standard, own]) {
+      const { writes, reading } = analyseSource(`${declaration} EPwm1Regs.TBPRD = filter.count;`);
+      expect([writes[0]?.bits.value, reading.skipped]).toEqual([7, []]);
+    }
+  });
 });

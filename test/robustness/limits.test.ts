@@ -98,6 +98,10 @@ describe('a search that ends at its limit', () => {
     ]);
   });
 
+  it('is not blamed for a header that only a build makes', () => {
+    expect(reasonsFor(around('#include "board.h"', ''), folders)).toEqual([]);
+  });
+
   it('is not named if nothing is missing', () => {
     expect(reasonsFor(around('', ''), folders)).toEqual([]);
   });

@@ -69,7 +69,7 @@ export function modifierAt(parser: Parser, position: number): Modifier | undefin
   const soft = modifier ? undefined : SOFT_MODIFIERS.get(text);
   if (!soft) return modifier;
   const next = parser.tokenAt(position + 1);
-  return next.kind === 'word' || (next.text === '*' && !parser.scope.get(text)) ? soft : undefined;
+  return (next.kind === 'word' || next.text === '*') && !parser.scope.get(text) ? soft : undefined;
 }
 
 export function isTagWord(parser: Parser, text: string): boolean {

@@ -56,7 +56,7 @@ export const SOFT_MODIFIERS = modifiers({
   inline: 'inline',
   interrupt: 'interrupt',
   cregister: 'cregister',
-  ignored: 'restrict far near ioport',
+  ignored: 'restrict far near ioport complex',
 });
 
 export const CPLUSPLUS_MODIFIERS = modifiers({

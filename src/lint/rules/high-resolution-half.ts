@@ -2,6 +2,7 @@ import { fieldState, findModule } from '../../analysis/state';
 import type { Analysis, RegisterWrite } from '../../analysis/types';
 import { replacement } from '../edits';
 import { eachWrite, type Rule } from '../rule';
+import { textAt } from '../source-text';
 import { mainHalf } from '../targets';
 
 function usesFineSteps(analysis: Analysis, module: number): boolean {
@@ -16,6 +17,11 @@ function lowerWordOf(upper: RegisterWrite, { writes }: Analysis): RegisterWrite 
   return upper.paired && lower?.register.name === upper.register.lowerHalf ? lower : undefined;
 }
 
+/** Code that shifts a count into the upper half knows the layout, also when that count is 0. */
+function buildsBothHalves({ assignment }: RegisterWrite, analysis: Analysis): boolean {
+  return /<<[\s(]*16|\b(65536|0x10000)[UL]*\b/i.test(textAt(analysis, assignment.span));
+}
+
 export const highResolutionHalf: Rule = {
   id: 'high-resolution-half',
   severity: 'warning',
@@ -27,6 +33,7 @@ export const highResolutionHalf: Rule = {
       return undefined;
     const value = lower.mask & ~lower.bits.known ? undefined : lower.bits.value;
     if (value === 0 || usesFineSteps(analysis, write.module)) return undefined;
+    if (buildsBothHalves(write, analysis)) return undefined;
     const { name, lowerHalf } = write.register;
     const member = mainHalf(analysis, name);
     const last = write.assignment.members.at(-1);

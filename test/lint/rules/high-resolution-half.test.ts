@@ -30,6 +30,13 @@ describe('high-resolution-half', () => {
     `);
   });
 
+  it('accepts a pair that the code builds, whose count is 0', () => {
+    check(`
+      long count = 0;
+      EPwm1Regs.CMPA.all = (count << 16U) | 0x4000;
+    `);
+  });
+
   it('is the one finding for the compare that it leaves at 0', () => {
     check(`
       ${upCount(1)}
