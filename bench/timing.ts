@@ -5,7 +5,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** Wall time. */
-export async function millisecondsOf(action: () => unknown): Promise<number> {
+async function millisecondsOf(action: () => unknown): Promise<number> {
   const start = performance.now();
   await action();
   return performance.now() - start;

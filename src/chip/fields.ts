@@ -22,12 +22,6 @@ export function fieldsUnder(register: Register, mask: number): Field[] {
   return register.fields.filter((field) => (fieldMask(field) & mask) !== 0);
 }
 
-export function strobeMask(register: Register): number {
-  return register.fields
-    .filter((field) => field.access === 'strobe')
-    .reduce((mask, field) => mask + fieldMask(field), 0);
-}
-
 /** `Register.reset`, with the link fields naming the module itself, which means "not linked". */
 export function resetOf(register: Register, module: number): number {
   return register.fields

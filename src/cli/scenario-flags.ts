@@ -3,6 +3,7 @@ import { parseRegisterInput } from '../analysis/quantities';
 import type { Injection, Scenario } from '../analysis/scenario';
 import { findModule } from '../analysis/state';
 import type { Analysis } from '../analysis/types';
+import type { Rerun } from '../analysis/waveform/rerun';
 import { tripInputsOf } from '../chip/trip-inputs';
 import { parseTime } from '../chip/units';
 import { UsageError } from './terminal';
@@ -52,26 +53,21 @@ function checkRegister(flag: string, name: string, value: number, analysis: Anal
 }
 
 /** An unknown may be named by its last member, and a function without its brackets. */
-function inputNamed(flag: string, name: string, analysis: Analysis): string {
-  const names = [...analysis.unknowns.keys()];
-  if (names.includes(name)) return name;
+function inputNamed(flag: string, name: string, rerun: Rerun): string {
+  const names = [...rerun.analysis.unknowns.keys()];
+  if (names.includes(name) || rerun.hasVariable(name)) return name;
   const near = names.filter((other) => other === `${name}()` || other.endsWith(`.${name}`));
   if (near[0] !== undefined && near.length === 1) return near[0];
-  const [variable = ''] = /^\w+/.exec(name) ?? [];
-  const isInCode = [...analysis.sources.values()].some((text) =>
-    new RegExp(`\\b${variable}\\b`).test(text),
-  );
-  if (variable && isInCode && near.length === 0) return name;
   const known = (near.length > 0 ? near : names).slice(0, 12).join(', ');
   throw new UsageError(`${flag}: no input is named ${name}.${known && ` There are: ${known}.`}`);
 }
 
-function assignmentOf(flag: string, text: string, analysis: Analysis): [string, number] {
+function assignmentOf(flag: string, text: string, rerun: Rerun): [string, number] {
   const [, name = '', written = ''] = /^([^=]+)=(.+)$/.exec(text) ?? [];
   const value = written.trim() ? Number(written) : NaN;
   if (!Number.isFinite(value)) throw new UsageError(`${flag}: "${text}" is not NAME=NUMBER.`);
-  if (!parseRegisterInput(name)) return [inputNamed(flag, name, analysis), value];
-  checkRegister(flag, name, value, analysis);
+  if (!parseRegisterInput(name)) return [inputNamed(flag, name, rerun), value];
+  checkRegister(flag, name, value, rerun.analysis);
   return [name.replace('Regs.', '.'), value];
 }
 
@@ -90,28 +86,29 @@ function tripOf(text: string, analysis: Analysis): Injection {
   return { kind: 'trip', input, cycle, endCycle };
 }
 
-function stepOf(text: string, analysis: Analysis): Injection {
+function stepOf(text: string, rerun: Rerun): Injection {
   const [, assignment, time] = /^(.+)@(.+)$/.exec(text) ?? [];
   if (!assignment || !time) throw new UsageError(`--step: "${text}" is not like duty=900@2ms.`);
-  const [input, value] = assignmentOf('--step', assignment, analysis);
-  return { kind: 'step', input, value, cycle: cycleOf('--step', time, analysis) };
+  const [input, value] = assignmentOf('--step', assignment, rerun);
+  return { kind: 'step', input, value, cycle: cycleOf('--step', time, rerun.analysis) };
 }
 
-export function scenarioOf(flags: ScenarioFlags, analysis: Analysis): Scenario {
+export function scenarioOf(flags: ScenarioFlags, rerun: Rerun): Scenario {
+  const { analysis } = rerun;
   return {
     cycles: cyclesOf(flags, analysis),
     interrupts: flags.interrupts,
     latencyCycles:
       flags.latency === undefined ? undefined : wholeNumber('--latency', flags.latency),
     guess: false,
-    inputs: Object.fromEntries(flags.set.map((text) => assignmentOf('--set', text, analysis))),
+    inputs: Object.fromEntries(flags.set.map((text) => assignmentOf('--set', text, rerun))),
     injections: [
       ...flags.trip.map((text) => tripOf(text, analysis)),
       ...flags.sync.map((text): Injection => ({
         kind: 'sync',
         cycle: cycleOf('--sync', text, analysis),
       })),
-      ...flags.step.map((text) => stepOf(text, analysis)),
+      ...flags.step.map((text) => stepOf(text, rerun)),
     ],
   };
 }

@@ -1,3 +1,4 @@
+import { Rerun } from '../analysis/waveform/rerun';
 import { simulateScenario } from '../analysis/waveform/simulate-scenario';
 import type { Waveform } from '../analysis/waveform/types';
 import { chunksOf } from '../export/chunks';
@@ -18,7 +19,7 @@ export function wave(path: string, flags: CommonFlags & ScenarioFlags, terminal:
     workspace,
     analysis,
     settings,
-    scenarioOf(flags, analysis),
+    scenarioOf(flags, new Rerun(workspace, analysis, settings)),
     {
       report: (fraction) => terminal.progress('simulated', fraction),
     },

@@ -2,7 +2,7 @@
 import type { Analysis, RegisterWrite } from '../analysis/types';
 import { outermost, type Span } from '../c/source';
 import type { Fix, TextEdit } from './finding';
-import { groupBy } from './group-by';
+import { groupBy } from '../analysis/group-by';
 import { memo } from './memo';
 import { indentationAt, newlineOf } from './source-text';
 

@@ -24,6 +24,9 @@ export const LIMITS = {
   pathLength: 4096,
 } as const;
 
+/** Far above any C2000, and far below the same clock written in kHz or Hz by mistake. */
+export const MAX_SYSCLK_MHZ = 1000;
+
 /** What a workspace keeps. The least recently used entries go first. */
 export const CACHE_SIZES = {
   textCharacters: 48 * 1024 * 1024,

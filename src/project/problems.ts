@@ -2,7 +2,7 @@
 import type { Skipped } from '../c/source';
 import { deviceFromSetting } from './device';
 import type { Files } from './files';
-import { LIMITS } from './limits';
+import { LIMITS, MAX_SYSCLK_MHZ } from './limits';
 import type { ProjectSettings } from './types';
 
 export const OVER_FILE_SIZE = `over the file size limit of ${LIMITS.fileSize / 2 ** 20} MiB`;
@@ -31,7 +31,6 @@ export function settingProblems(files: Files, settings: ProjectSettings): Map<st
   return new Map(reasons.map((reason) => [reason, { reason }]));
 }
 
-/** Past 1000, the figure was surely meant in hertz. */
 export function isClockSetting(megahertz: number): boolean {
-  return megahertz >= 0.001 && megahertz <= 1000;
+  return megahertz >= 0.001 && megahertz <= MAX_SYSCLK_MHZ;
 }

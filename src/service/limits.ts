@@ -1,5 +1,4 @@
-/** Far above any C2000, and far below the same clock written in kHz or Hz by mistake. */
-export const MAX_SYSCLK_MHZ = 1000;
+export { MAX_SYSCLK_MHZ } from '../project/limits';
 
 /** Lines in one section of the report on what was read. */
 export const MAX_SECTION_LINES = 500;

@@ -47,6 +47,16 @@ describe('what is run as the set-up', () => {
     expect(analysis.modules[0]!.registers.get('CMPA')!.runTimeWrites).toHaveLength(1);
   });
 
+  it('comes from there too for a file that only starts and stops the counter', () => {
+    const analysis = analyseSource({
+      '/p/stage.c': '#include "stage.h"\nvoid halt(void) { EPwm1Regs.TBCTL.bit.CTRMODE = 3; }',
+      '/p/stage.h': 'void halt(void);',
+      '/p/pwm.c': PWM,
+      '/p/main.c': `#include "stage.h"\n${MAIN}`,
+    });
+    expect(register(analysis, 1, 'TBPRD')).toBe(1200);
+  });
+
   it('leaves out a function that main never calls, whose writes are still listed', () => {
     const analysis = analyseSource(
       `void spare(void) { EPwm2Regs.TBPRD = 5; }${main(upCount(1, 9, 4))}`,

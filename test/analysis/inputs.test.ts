@@ -72,20 +72,6 @@ describe('a what-if', () => {
   });
 });
 
-describe('outputs that the endless loop releases', () => {
-  it.each([
-    ['EPwm1Regs.TBCTL.bit.CTRMODE = TB_FREEZE;', 'EPwm1Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;'],
-    ['EALLOW; SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 0;', 'SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 1;'],
-    ['EALLOW; EPwm1Regs.TZFRC.bit.OST = 1;', 'EPwm1Regs.TZCLR.bit.OST = 1;'],
-  ])('are drawn running, with a note, after %s', (hold, release) => {
-    const setup = upCount(1, 600, 350) + hold;
-    const waveform = simulateSource(main(setup, `if (start) { ${release} }`), { cycles: 601 });
-    expect(pulseWidths(waveform, 1)).toEqual([350]);
-    expect(waveform.notes.join()).toContain('Assumed to have happened already');
-    expect(pulseWidths(simulateSource(main(setup), { cycles: 601 }), 1)).toEqual([]);
-  });
-});
-
 describe('code that the waveform leaves out is named in a note', () => {
   it.each([
     ['EPWM_setTimeBasePeriod(EPWM1_BASE, 2000);', "TI's driverlib was not found"],
@@ -105,5 +91,11 @@ describe('code that the waveform leaves out is named in a note', () => {
       expect.stringContaining('onCapture writes EPwm1.TBPRD, and is not run'),
     ]);
     expect(inputs.map(({ name }) => name)).toEqual(['EPwm1.TBPRD']);
+  });
+
+  it('a step of a value that only the set-up reads', () => {
+    const step = { kind: 'step', input: 'duty', cycle: 20, value: 2 } as const;
+    const { notes } = simulateSource(main(upCount(1, 9, 'duty')), { injections: [step] });
+    expect(notes).toEqual([expect.stringContaining('A step of duty changes no register')]);
   });
 });

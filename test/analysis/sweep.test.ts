@@ -96,6 +96,12 @@ describe('a sweep', () => {
     expect(sweepOf(source(0)).verdict).toBe('safe');
   });
 
+  it('is not slowed by a fast module upstream that sends no sync', () => {
+    const slave = `${upCount(2, 2000, 1000)} EPwm2Regs.TBCTL.bit.PHSEN = 1;`;
+    const source = (upstream: string) => main(upstream + slave, 'EPwm2Regs.CMPA.half.CMPA = duty;');
+    expect(sweepOf(source(upCount(1, 96, 40))).covered).toEqual(sweepOf(source('')).covered);
+  });
+
   it('does not judge a module whose period is unknown', () => {
     const result = sweepOf(`void f(Uint16 n) { ${upCount(1, 'n', 5)} }`, {
       register: 'CMPA',

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { fieldMask, fieldsUnder, fieldValue, resetOf, strobeMask } from '../../src/chip/fields';
+import { fieldMask, fieldsUnder, fieldValue, resetOf } from '../../src/chip/fields';
 import { device, families, fieldOf, registerOf } from './parts';
 
 const briefs = (part: string, path: string) =>
@@ -173,8 +173,12 @@ describe('fields', () => {
   });
 
   it('tell strobes from stored bits in one register', () => {
-    expect(strobeMask(registerOf('F28335', 'AQSFRC'))).toBe(0x24);
-    expect(strobeMask(registerOf('F28379D', 'TZCLR'))).toBe(0x7f);
+    const strobeMask = (device: string, name: string) =>
+      registerOf(device, name)
+        .fields.filter(({ access }) => access === 'strobe')
+        .reduce((mask, field) => mask + fieldMask(field), 0);
+    expect(strobeMask('F28335', 'AQSFRC')).toBe(0x24);
+    expect(strobeMask('F28379D', 'TZCLR')).toBe(0x7f);
   });
 
   it('reset each link to the module itself', () => {

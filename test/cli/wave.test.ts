@@ -19,6 +19,15 @@ describe('epwm wave', () => {
     expect(result.signals.EPWM1B).toMatchObject({ edges: [[0, 0]], frequencyHz: null, duty: 0 });
   });
 
+  it('sets a member of a global, and refuses one that is misspelt', () => {
+    const file = fileOf(
+      `struct { int duty; } motor = { 100 };${main(upCount(1, 999, 'motor.duty'))}`,
+    );
+    expect(epwmJson('wave', file, '--set', 'motor.duty=250').signals.EPWM1A.duty).toBe(0.25);
+    const { status, errors } = epwm('wave', file, '--set', 'motor.dutty=250');
+    expect([status, errors]).toEqual([2, '--set: no input is named motor.dutty.\n']);
+  });
+
   it('never rounds a short pulse to no pulse', () => {
     const { duty } = epwmJson('wave', fileOf(upCount(1, 49_999, 1))).signals.EPWM1A;
     expect(duty).toBe(0.00002);

@@ -7,7 +7,7 @@ export function range(from: number, to: number): number[] {
   return Array.from({ length: to - from }, (_, index) => from + index);
 }
 
-export function levelAt(edges: Edge[], cycle: number) {
+function levelAt(edges: Edge[], cycle: number) {
   return edges.filter(([at]) => at <= cycle).at(-1)![1];
 }
 

@@ -225,7 +225,6 @@ export const TOGGLE = 3;
 export const AT_ZERO = 0;
 export const AT_PERIOD = 1;
 export const AT_BOTH = 2;
-export const NEVER = 3;
 
 export type Output = 'A' | 'B';
 export type CounterEvent =

@@ -43,11 +43,11 @@ function reachesFile({ machine, recorder, project }: Firmware): boolean {
   );
 }
 
-/** Updates change compares and periods; only a set-up chooses a mode or an action. */
+/** Updates change counts, or start and stop a counter. A set-up chooses actions, or mode and period. */
 function setsUp({ recorder }: Firmware): boolean {
-  return recorder.writes.some(
-    ({ phase, register }) => phase === 'setup' && /^(TBCTL|AQCTL[AB])$/.test(register.name),
-  );
+  const writes = (name: string): boolean =>
+    recorder.writes.some(({ phase, register }) => phase === 'setup' && register.name === name);
+  return writes('AQCTLA') || writes('AQCTLB') || (writes('TBCTL') && writes('TBPRD'));
 }
 
 function writesModulesOf(firmware: Firmware, other: Firmware): boolean {

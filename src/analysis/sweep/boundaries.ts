@@ -28,7 +28,12 @@ export interface Stretch {
 function patternOf(rig: Rig, trace: Trace, hazards: readonly Occurrence[]): string {
   const marks: [number, string][] = [];
   for (const moduleTrace of trace.modules) {
-    const { module, events } = moduleTrace;
+    const { module, events, pulses } = moduleTrace;
+    // A master bears on the others through its sync pulses alone, however many events it has.
+    if (!rig.judged.some((state) => state.module === module)) {
+      for (const cycle of pulses.SYNCO) marks.push([cycle, `${module}S`]);
+      continue;
+    }
     events.cycles.forEach((cycle, index) => {
       const { event, direction, A, B } = eventAt(events, index);
       const matters = A.action !== 'none' || B.action !== 'none' || event === 'Z' || event === 'P';

@@ -10,9 +10,9 @@ import type { Scenario, WhatIf } from '../scenario';
 import { withRegisters } from '../simulator-setup';
 import type { Analysis, ModuleState } from '../types';
 import { assume } from '../waveform/assumptions';
-import { withLateStart } from '../waveform/late-start';
-import { findUnknownPins } from '../waveform/notes';
+import { NO_HANDLERS, withLateStart } from '../waveform/late-start';
 import type { UnknownPin } from '../waveform/types';
+import { findUnknownPins } from '../waveform/unknown-pins';
 import type { SweepTarget } from './types';
 
 /** Periods that pass before anything is judged, before a step, and in all. */
@@ -31,6 +31,8 @@ export class Rig {
   /** The modules whose pins the register can change. */
   readonly affected: readonly ModuleState[];
   readonly legs: readonly Leg[];
+  /** The affected modules, and the other halves of their legs. */
+  readonly judged: readonly ModuleState[];
   /** The other open registers, at the values that they are held at. */
   readonly held: readonly WhatIf[];
   readonly unknownPins: readonly UnknownPin[];
@@ -49,17 +51,21 @@ export class Rig {
     this.legs = analysis.legs.filter(
       ({ first, second }) => isAffected(first) || isAffected(second),
     );
+    const inLegs = this.legs.flatMap(({ first, second }) => [first.module, second.module]);
+    this.judged = analysis.modules.filter(
+      (state) => this.affected.includes(state) || inLegs.includes(state.module),
+    );
     const modules = this.modulesNeeded();
     const scenario = { guess: false, whatIfs: [{ ...target, value: target.maximum }] };
     const { assumptions } = assume({ analysis, resolved: analysis, scenario, driven: new Set() });
     const isNeeded = ({ module }: { module: number }): boolean => modules.includes(module);
-    this.unknownPins = findUnknownPins(analysis, assumptions).filter(isNeeded);
+    this.unknownPins = findUnknownPins(analysis, analysis, assumptions).filter(isNeeded);
     this.held = assumptions
       .filter((it) => isNeeded(it) && inputNameOf(it) !== inputNameOf(target))
       .map(({ module, register, value }) => ({ module, register, value }));
     // The chopper only cuts pulses up, which is no hazard and costs many edges.
     const unchopped = modules.map((module) => ({ module, register: 'PCCTL', value: 0 }));
-    const { setup } = withLateStart(analysis, analysis, new Set());
+    const { setup } = withLateStart(analysis, analysis, NO_HANDLERS);
     const writes = setup.writes.filter(isNeeded);
     this.setup = withRegisters({ ...setup, modules, writes }, [...this.held, ...unchopped]);
     const groups = steadyStateGroups(this.setupAt(target.maximum));
@@ -113,13 +119,9 @@ export class Rig {
     );
   }
 
-  /** The affected modules, the other halves of their legs, and the masters of all those. */
+  /** The judged modules and their masters. */
   private modulesNeeded(): number[] {
-    const inLegs = this.legs.flatMap(({ first, second }) => [first.module, second.module]);
-    const judged = this.analysis.modules.filter(
-      (state) => this.affected.includes(state) || inLegs.includes(state.module),
-    );
-    const needed = judged.flatMap((state) => counterDependencies(this.analysis, state));
+    const needed = this.judged.flatMap((state) => counterDependencies(this.analysis, state));
     return [...new Set(needed.map(({ module }) => module))].sort((left, right) => left - right);
   }
 }

@@ -1,64 +1,49 @@
-/** Firmware often holds its outputs back at set-up, and lets the endless loop release them. */
+/** Firmware often holds its outputs back at set-up, and lets later code release them. */
+import { moduleName } from '../../chip/addresses';
+import type { ModuleMeasurement } from '../../sim/measure';
 import type { Setup, Write } from '../../sim/stimulus';
-import { fieldMask } from '../../chip/fields';
-import { fieldState, writtenValue } from '../state';
-import type { Analysis, ModuleState, RegisterWrite } from '../types';
+import { groupBy } from '../group-by';
+import { inputNameOf } from '../quantities';
+import type { Analysis } from '../types';
+import { holdsOf, type Hold, type Release } from './holds';
 import type { Resolved } from './rerun';
 
-const FROZEN = 3;
-
-interface Release {
-  readonly write: RegisterWrite;
-  readonly mask: number;
-  readonly what: string;
+/** What the handlers that run in the loop do by themselves. */
+export interface Timing {
+  /** The handlers that run at all. */
+  readonly timed: ReadonlySet<string>;
+  /** The registers of which they leave a write out, since its value or its condition is unknown. */
+  readonly uncertain: ReadonlySet<string>;
 }
 
-type Accepts = (value: number) => boolean;
+export const NO_HANDLERS: Timing = { timed: new Set(), uncertain: new Set() };
 
-function findRelease(
-  module: ModuleState,
-  [register, name]: readonly [string, string],
-  accepts: Accepts,
-  what: string,
-): Release[] {
-  const state = fieldState(module, register, name);
-  const write = state?.runTimeWrites.find((candidate) => {
-    const value = writtenValue(candidate, state.field);
-    return value !== undefined && accepts(value);
-  });
-  return state && write ? [{ write, mask: fieldMask(state.field), what }] : [];
+export interface LateStart {
+  readonly setup: Setup;
+  readonly notes: readonly string[];
+  /** Those that only a handler can still end, if anything. */
+  readonly holds: readonly Hold[];
 }
 
-function startsTripped(module: ModuleState): boolean {
-  const forced = fieldState(module, 'TZFRC', 'OST');
-  const cleared = fieldState(module, 'TZCLR', 'OST')?.write;
-  if (!forced?.write || writtenValue(forced.write, forced.field) !== 1) return false;
-  return (cleared?.order ?? -1) < forced.write.order;
+function hasNoTiming({ write }: Release, { timed, uncertain }: Timing): boolean {
+  const register = inputNameOf({ module: write.module, register: write.register.name });
+  return !timed.has(write.entry) || uncertain.has(register);
 }
 
-function releasesOf(module: ModuleState): Release[] {
-  const releases: Release[] = [];
-  if (fieldState(module, 'TBCTL', 'CTRMODE')?.value === FROZEN) {
-    const runs: Accepts = (mode) => mode !== FROZEN;
-    releases.push(...findRelease(module, ['TBCTL', 'CTRMODE'], runs, 'starts the counter of'));
-  }
-  if (startsTripped(module)) {
-    const clears: Accepts = (bit) => bit === 1;
-    releases.push(...findRelease(module, ['TZCLR', 'OST'], clears, 'clears the trip of'));
-  }
-  return releases;
+function modulesOf(items: readonly { readonly module: number }[]): string {
+  return [...new Set(items.map(({ module }) => moduleName(module)))].join(', ');
 }
 
-/**
- * The set-up once the code that has no timing has released the outputs, with a note for each step.
- * `timed` names the handlers that run in the loop, and so do their part themselves.
- */
+/** The set-up once the code that has no timing has released the outputs. */
 export function withLateStart(
   analysis: Analysis,
   { setup, modules }: Resolved,
-  timed: ReadonlySet<string>,
-): { setup: Setup; notes: string[] } {
-  const releases = modules.flatMap(releasesOf).filter(({ write }) => !timed.has(write.entry));
+  timing: Timing,
+): LateStart {
+  const holds = modules.flatMap(holdsOf);
+  const releases = holds.flatMap(({ release }) =>
+    release && hasNoTiming(release, timing) ? [release] : [],
+  );
   const writes = releases.map(({ write, mask }): Write => {
     const { module, register, bits, id } = write;
     return { module, register: register.name, mask, value: bits.value & mask, cause: id };
@@ -66,11 +51,13 @@ export function withLateStart(
   const clockStart = analysis.systemWrites.find(
     ({ phase, field, value, entry }) =>
       (phase === 'loop' || phase === 'handler') &&
-      !timed.has(entry) &&
+      !timing.timed.has(entry) &&
       field.role === 'timeBaseClockSync' &&
       value === 1,
   );
-  const steps = releases.map(({ write, what }) => `${write.entry} ${what} EPwm${write.module}`);
+  const steps = [...groupBy(releases, ({ write, verb }) => `${write.entry} ${verb}`)].map(
+    ([step, group]) => `${step} ${modulesOf(group.map(({ write }) => write))}`,
+  );
   if (!setup.clockRunning && clockStart) steps.push(`${clockStart.entry} sets TBCLKSYNC`);
   return {
     setup: {
@@ -79,5 +66,27 @@ export function withLateStart(
       clockRunning: setup.clockRunning || clockStart !== undefined,
     },
     notes: steps.length > 0 ? [`Assumed to have happened already: ${steps.join('; ')}.`] : [],
+    holds: holds.filter(({ release }) => !release || !releases.includes(release)),
   };
+}
+
+function causeOf({ write, verb, release }: Hold): string {
+  const cause = `${write?.frame.functionName || 'the set-up'} ${write ? verb : 'leaves the counter frozen'}`;
+  if (!release) return `${cause}.`;
+  return `${cause}, and ${release.write.entry} does not undo that in this run. Turn the handlers off to see the outputs running.`;
+}
+
+/** Says why a module's pins are flat, where a line of the firmware means them to be. */
+export function holdNotes(
+  holds: readonly Hold[],
+  measurements: readonly ModuleMeasurement[],
+): string[] {
+  const isFlat = ({ module }: Hold): boolean =>
+    measurements.some(
+      (it) => it.module === module && it.A.stuck !== undefined && it.B.stuck !== undefined,
+    );
+  const lasting = holds.filter((hold) => (hold.write ?? hold.release) && isFlat(hold));
+  return [...groupBy(lasting, causeOf)].map(
+    ([cause, group]) => `No pin of ${modulesOf(group)} switches: ${cause}`,
+  );
 }

@@ -1,32 +1,9 @@
 /** What the user must know to read a waveform rightly. */
 import { basename, isForeignSource } from '../../project/paths';
-import { certaintyOf, pinDependencies } from '../dependencies';
 import { missingLibraries } from '../missing-library';
-import { OUTPUTS } from '../pins';
 import { inputNameOf } from '../quantities';
 import type { Analysis, RegisterWrite } from '../types';
 import type { Bench } from './bench';
-import type { Resolved } from './rerun';
-import type { Assumption, UnknownPin } from './types';
-
-export function findUnknownPins(
-  resolved: Resolved,
-  assumptions: readonly Assumption[],
-): UnknownPin[] {
-  const assumed = new Set(assumptions.map(inputNameOf));
-  return resolved.modules.flatMap((state) =>
-    OUTPUTS.flatMap((output) => {
-      const [open] = certaintyOf(pinDependencies(resolved, state, output))
-        .unknown.map(({ module, register, bits }) => ({
-          name: inputNameOf({ module, register: register.name }),
-          from: bits.unknowns.join(', ') || 'an unknown value',
-        }))
-        .filter(({ name }) => !assumed.has(name));
-      const { module } = state;
-      return open ? [{ module, output, reason: `${open.name} comes from ${open.from}.` }] : [];
-    }),
-  );
-}
 
 function listed(names: readonly string[]): string {
   const shown = names.slice(0, 6).join(', ');
@@ -82,6 +59,10 @@ export function codeNotes(analysis: Analysis): string[] {
     );
   }
   return [...new Set(notes), ...codeLeftOut(analysis)];
+}
+
+export function idleStepNote(input: string): string {
+  return `A step of ${input} changes no register. If only the set-up reads it, step the register instead.`;
 }
 
 export function handlerNotes({ loop, handlerWrites }: Bench): string[] {

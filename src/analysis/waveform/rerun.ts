@@ -1,8 +1,7 @@
-import type { Project } from '../../project/types';
 import type { Workspace } from '../../project/workspace';
 import type { Configuration } from '../dependencies';
 import { chooseRun, runPlan } from '../firmware/choose-run';
-import { Firmware, type Plan } from '../firmware/firmware';
+import { Firmware } from '../firmware/firmware';
 import { moduleStates } from '../module-states';
 import { simulatorSetup } from '../simulator-setup';
 import type { Analysis, AnalysisOptions, RegisterWrite } from '../types';
@@ -16,7 +15,7 @@ export interface Resolved extends Configuration {
 
 /** Runs an analysed file again, with values for its unknowns. */
 export class Rerun {
-  private chosen?: { readonly project: Project; readonly plan: Plan };
+  private chosen?: Firmware;
 
   constructor(
     private readonly workspace: Workspace,
@@ -38,7 +37,13 @@ export class Rerun {
     return { modules, setup: simulatorSetup(firmware, modules), writes: firmware.recorder.writes };
   }
 
-  private choose(): { readonly project: Project; readonly plan: Plan } {
+  /** Whether the name is that of a number in a global, which an input can set: "motor.gains[2]". */
+  hasVariable(name: string): boolean {
+    const { project, machine } = this.choose();
+    return project.units.some((unit) => machine.hasVariable(name, unit));
+  }
+
+  private choose(): Firmware {
     if (this.chosen) return this.chosen;
     const { entry, cancelled } = this.options;
     const project = this.workspace.open(this.analysis.file, this.options);

@@ -10,12 +10,13 @@ import type { Analysis, AnalysisOptions } from '../types';
 import { assume } from './assumptions';
 import { Bench, type BenchParts } from './bench';
 import { horizonOf, modulationCycles } from './duration';
-import { withLateStart } from './late-start';
+import { holdNotes, NO_HANDLERS, withLateStart, type LateStart, type Timing } from './late-start';
 import { namedInputs, valuesOf } from './named-inputs';
-import { codeNotes, findUnknownPins, handlerNotes } from './notes';
+import { codeNotes, handlerNotes, idleStepNote } from './notes';
 import { Rerun, type InputValues, type Resolved } from './rerun';
 import { stimuliOf } from './stimuli';
 import type { Progress, Waveform } from './types';
+import { findUnknownPins } from './unknown-pins';
 
 const PROGRESS_STEPS = 200;
 const PROBE_CALLS = 200;
@@ -31,13 +32,11 @@ interface Trial {
 }
 
 /** What the handlers do when they first run. */
-interface Activity {
+interface Activity extends Timing {
   /** The registers that they set to known values. */
   readonly driven: ReadonlySet<string>;
   /** The registers whose values turn unknown. */
   readonly lapsed: ReadonlySet<string>;
-  /** The handlers that run at all. */
-  readonly timed: ReadonlySet<string>;
   /** Cycles between two calls of the busiest. */
   readonly callInterval: number;
 }
@@ -45,28 +44,33 @@ interface Activity {
 const IDLE: Activity = {
   driven: new Set(),
   lapsed: new Set(),
-  timed: new Set(),
+  ...NO_HANDLERS,
   callInterval: Infinity,
 };
 
 interface Prepared extends BenchParts {
   readonly registerInputs: readonly Input[];
-  readonly notes: readonly string[];
+  readonly started: LateStart;
+  /** The inputs of which a step reaches no register. */
+  readonly idleSteps: ReadonlySet<string>;
 }
 
-function prepare(trial: Trial, { driven, lapsed, timed }: Activity): Prepared {
+function prepare(trial: Trial, activity: Activity): Prepared {
+  const { driven, lapsed } = activity;
   const { rerun, scenario, resolved } = trial;
   const { analysis } = rerun;
   const { assumptions, inputs } = assume({ analysis, resolved, scenario, driven });
-  const started = withLateStart(analysis, resolved, timed);
+  const started = withLateStart(analysis, resolved, activity);
   const stepped = new Map(trial.values);
   const present = new Map(assumptions.map((it) => [inputNameOf(it), it.value]));
+  const idleSteps = new Set<string>();
   const stimuli = stimuliOf(scenario.injections ?? [], ({ input, value }) => {
     const after = rerun.resolve(stepped.set(input, value));
     const changed = assume({ analysis, resolved: after, scenario, driven }).assumptions.filter(
       (it) => present.get(inputNameOf(it)) !== it.value,
     );
     for (const assumption of changed) present.set(inputNameOf(assumption), assumption.value);
+    if (changed.length === 0 && !trial.runsHandlers) idleSteps.add(input);
     return changed;
   });
   return {
@@ -79,7 +83,8 @@ function prepare(trial: Trial, { driven, lapsed, timed }: Activity): Prepared {
     firmware: trial.runsHandlers ? rerun.start(trial.values) : undefined,
     lapsed,
     registerInputs: inputs,
-    notes: started.notes,
+    started,
+    idleSteps,
   };
 }
 
@@ -97,6 +102,7 @@ function probe(trial: Trial): Activity {
   return {
     driven: handlerWrites.driven,
     lapsed: handlerWrites.lapsed,
+    uncertain: new Set(handlerWrites.unknown),
     timed: new Set(lines.map(({ callable }) => callable.node.name)),
     callInterval: simulator.cycle / Math.max(0, ...lines.map(({ calls }) => calls)),
   };
@@ -144,14 +150,17 @@ export function simulateScenario(
 
   const trace = bench.simulator.trace();
   const isSteady = prepared.stimuli.length === 0 && !bench.handlerWrites?.driven.size;
+  const measurements = isSteady
+    ? steadyMeasurements(prepared.setup, trace.sysclkHz)
+    : measure(trace);
   return {
     trace,
-    measurements: isSteady ? steadyMeasurements(prepared.setup, trace.sysclkHz) : measure(trace),
+    measurements,
     causes: prepared.causes,
     legs: findLegs(resolved.modules, analysis.comments),
     inputs: [...inputs, ...prepared.registerInputs],
     assumptions: prepared.assumptions,
-    unknownPins: findUnknownPins(resolved, prepared.assumptions),
+    unknownPins: findUnknownPins(analysis, resolved, prepared.assumptions),
     notSimulated: analysis.notSimulated,
     hasHandlers,
     handlers: (bench.loop?.controller.lines ?? []).map(({ callable, vector, calls }) => ({
@@ -161,7 +170,9 @@ export function simulateScenario(
     })),
     notes: [
       ...codeNotes(analysis),
-      ...prepared.notes,
+      ...prepared.started.notes,
+      ...holdNotes(prepared.started.holds, measurements),
+      ...[...prepared.idleSteps].map(idleStepNote),
       ...handlerNotes(bench),
       ...(trace.stopped ? [trace.stopped] : []),
     ],

@@ -1,5 +1,5 @@
 import type { Analysis, RegisterWrite } from '../../analysis/types';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../analysis/group-by';
 import { at, type Report, type Rule } from '../rule';
 import { viewsOf } from '../setup/module-view';
 import { syncPathOf, type SyncPath } from '../setup/sync-path';

@@ -1,6 +1,6 @@
 import type { Analysis, Assignment, RegisterWrite } from '../../analysis/types';
 import { moduleName } from '../../chip/addresses';
-import { groupBy } from '../group-by';
+import { groupBy } from '../../analysis/group-by';
 import { memo } from '../memo';
 import { at, type Report, type Rule } from '../rule';
 import { textAt } from '../source-text';

@@ -9,10 +9,11 @@ import {
 import type { Analysis, ModuleState, RegisterWrite } from '../../analysis/types';
 import { pinName } from '../../chip/addresses';
 import type { Field, RegisterMap } from '../../chip/types';
+import { FROZEN } from '../../sim/submodules/events';
 import type { Output } from '../../sim/trace';
 import { memo } from '../memo';
 import type { Report, Rule, RuleReport } from '../rule';
-import { hasUnreachedWrite, mayReach, mayWrite, missingCallsAfter } from './sight';
+import { hasUnreachedWrite, isTornOut, mayReach, mayWrite, missingCallsAfter } from './sight';
 
 interface FieldView extends FieldState {
   readonly register: string;
@@ -148,11 +149,11 @@ export class ModuleView {
       touches(write, view.field) &&
       writtenValue(write, view.field) !== view.value &&
       mayReach(write, module, analysis);
+    const isStartAndStop = view.field.name === 'CTRMODE' && view.write !== undefined;
     const isRoutine =
-      quantityOf(view.register) !== undefined ||
-      view.field.access === 'strobe' ||
-      (view.field.name === 'CTRMODE' && view.write !== undefined);
+      quantityOf(view.register) !== undefined || view.field.access === 'strobe' || isStartAndStop;
     return (
+      (isStartAndStop && view.value === FROZEN && isTornOut(analysis)) ||
       hasUnreachedWrite(analysis, module, view.register) ||
       this.uncalledWrites.some(changes) ||
       missingCallsAfter(analysis, view.write?.order ?? -1).some((call) => mayWrite(call, isRoutine))

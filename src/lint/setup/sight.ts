@@ -7,6 +7,13 @@ export function missingCallsAfter({ missingCalls }: Analysis, order: number): Mi
   return missingCalls.filter((call) => call.phase !== 'setup' || call.order > order);
 }
 
+/** The file is one part of a program whose `main` and own headers were not found. */
+export function isTornOut({ reading }: Analysis): boolean {
+  return (
+    reading.entryKind === 'roots' && reading.unresolvedIncludes.some(({ builtIn }) => !builtIn)
+  );
+}
+
 const RECONFIGURES = /pwm|init|config|set_?up|start|enable|mode/i;
 
 /**

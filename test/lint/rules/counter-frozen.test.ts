@@ -115,4 +115,15 @@ describe('counter-frozen', () => {
       }
     `);
   });
+
+  it('is silent on a freeze in one file of a program that is out of sight', () => {
+    check(`
+      #include "drive.h"
+      void setUp(void) {
+        EPwm1Regs.TBCTL.bit.CTRMODE = TB_FREEZE;
+        EPwm1Regs.TBPRD = 600;
+        EPwm1Regs.AQCTLA.bit.ZRO = AQ_TOGGLE;
+      }
+    `);
+  });
 });

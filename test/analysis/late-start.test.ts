@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { simulateSource } from '../helpers/analyse';
+import { interruptAtZero, main, pulseWidths, rearm, upCount } from './snippets';
+
+const SETUP = upCount(1, 600, 350);
+const TRIP = 'EALLOW; EPwm1Regs.TZCTL.all = 0xA; EPwm1Regs.TZFRC.bit.OST = 1;';
+const CLEAR_TRIP = 'EALLOW; EPwm1Regs.TZCLR.bit.OST = 1;';
+const HOLDS = [
+  ['EPwm1Regs.TBCTL.bit.CTRMODE = TB_FREEZE;', 'EPwm1Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;'],
+  [TRIP, CLEAR_TRIP],
+  ['EPwm1Regs.AQCSFRC.all = 5;', 'EPwm1Regs.AQCSFRC.all = 0;'],
+];
+const CLOCK = [
+  'EALLOW; SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 0;',
+  'SysCtrlRegs.PCLKCR0.bit.TBCLKSYNC = 1;',
+];
+
+function outcomeOf(source: string, interrupts = true) {
+  const waveform = simulateSource(source, { cycles: 601, interrupts });
+  return { widths: pulseWidths(waveform, 1), notes: waveform.notes.join('\n') };
+}
+
+const RUNNING = { widths: [350], notes: expect.stringContaining('Assumed to have happened') };
+
+describe('outputs that the set-up holds back', () => {
+  it.each([...HOLDS, CLOCK])('run if the endless loop may undo %s', (hold, release) => {
+    expect(outcomeOf(main(SETUP + hold, `if (start) { ${release} }`))).toEqual(RUNNING);
+    expect(outcomeOf(main(SETUP + hold)).widths).toEqual([]);
+  });
+
+  it.each(HOLDS)('run in a driver whose last function is %s', (hold, release) => {
+    const source = `void setUp(void) {${SETUP}} void on(void) {${release}} void off(void) {${hold}}`;
+    expect(outcomeOf(source)).toEqual(RUNNING);
+  });
+
+  it('are explained if nothing releases them', () => {
+    expect(outcomeOf(main(SETUP + TRIP)).notes).toBe(
+      'No pin of EPwm1 switches: main forces a one-shot trip.',
+    );
+  });
+
+  const withHandler = (condition: string) => `int enabled;
+    interrupt void control(void) { if (${condition}) { ${CLEAR_TRIP} } ${rearm(1)} }
+    ${main(SETUP + TRIP + interruptAtZero(1, 'control'), 'enabled = readCommand();')}`;
+
+  it('run if a handler releases them on an unknown condition', () => {
+    expect(outcomeOf(withHandler('GpioDataRegs.GPADAT.bit.GPIO0'))).toEqual(RUNNING);
+  });
+
+  it('stay off while the handler waits, and the note says how to see them', () => {
+    expect(outcomeOf(withHandler('enabled'))).toEqual({
+      widths: [],
+      notes: expect.stringContaining('control does not undo that in this run'),
+    });
+    expect(outcomeOf(withHandler('enabled'), false)).toEqual(RUNNING);
+  });
+});
+
+describe('a pin whose set-up is out of sight', () => {
+  const reasonsOf = (source: string) => simulateSource(source).unknownPins.map((it) => it.reason);
+
+  it('is unknown in a file that only updates', () => {
+    expect(reasonsOf('void setDuty(void) { EPwm1Regs.CMPA.half.CMPA = 5; }')).toEqual(
+      Array(2).fill('The code that sets EPwm1 up was not found.'),
+    );
+  });
+
+  it('is unknown after a call of a set-up function that is missing', () => {
+    expect(reasonsOf(main('InitPwm(); EPwm1Regs.ETSEL.all = 9;'))[0]).toContain('InitPwm');
+  });
+
+  it('is not confused with that of a module that only serves as a timer', () => {
+    expect(reasonsOf(main('EPwm1Regs.TBPRD = 9; EPwm1Regs.TBCTL.all = 0;'))).toEqual([]);
+  });
+});
