@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { simulateSource } from '../helpers/analyse';
+import { simulateSource, type Source } from '../helpers/analyse';
 import { interruptAtZero, main, pulseWidths, rearm, upCount } from './snippets';
 
 const SETUP = upCount(1, 600, 350);
@@ -71,5 +71,25 @@ describe('a pin whose set-up is out of sight', () => {
 
   it('is not confused with that of a module that only serves as a timer', () => {
     expect(reasonsOf(main('EPwm1Regs.TBPRD = 9; EPwm1Regs.TBCTL.all = 0;'))).toEqual([]);
+  });
+});
+
+describe('a compare that stays 0 for code that is not run', () => {
+  const setup = upCount(1, 600, 0);
+  const widthsOf = (source: Source) => pulseWidths(simulateSource(source, { cycles: 601 }), 1);
+
+  it('starts at half the period if a debugger must switch that code on', () => {
+    const loop = 'if (enabled) EPwm1Regs.CMPA.half.CMPA = control();';
+    expect(widthsOf(`int enabled = 0;${main(setup, loop)}`)).toEqual([300]);
+  });
+
+  it('does so too if the code is for the CLA', () => {
+    const task = 'void Cla1Task1(void) { EPwm1Regs.CMPA.half.CMPA = duty; }';
+    expect(widthsOf({ '/p/main.c': main(setup), '/p/tasks.cla': task })).toEqual([300]);
+  });
+
+  it('is left at 0 if that code is for another module', () => {
+    const spare = 'void spare(int duty) { EPwm2Regs.CMPA.half.CMPA = duty; }';
+    expect(widthsOf(spare + main(setup))).toEqual([]);
   });
 });

@@ -13,6 +13,7 @@ import {
 import type { Input, Scenario, WhatIf } from '../scenario';
 import { findModule, isKnown } from '../state';
 import type { Analysis, ModuleState, RegisterState } from '../types';
+import { whyDormant } from './dormant-compares';
 import type { Resolved } from './rerun';
 import type { Assumption } from './types';
 
@@ -72,11 +73,13 @@ function assumeRegister(
   const target = { module: module.module, register: state.register.name };
   const name = inputNameOf(target);
   const quantity = quantityOf(target.register);
-  if (!quantity || (isKnown(state) && (situation.driven.has(name) || !varies(state)))) return;
+  if (!quantity) return;
+  const dormancy = isKnown(state) ? whyDormant(situation.analysis, module, state) : undefined;
+  if (isKnown(state) && (situation.driven.has(name) || !(varies(state) || dormancy))) return;
   const period = periodOf(module);
   const chosen = situation.scenario.inputs?.[name];
   const value = chosen ?? assumedValue(situation, module, state, quantity);
-  const why = whyOpen(state);
+  const why = dormancy ?? whyOpen(state);
   into.inputs.push({
     name,
     reason: `${target.register} ${why}`,
