@@ -3,7 +3,7 @@ import { generateSetup, type SetupRequest } from '../explain/generate-setup';
 import type { AnalysedFile } from './analysed-file';
 
 /** The device and the clock are the file's own. */
-export type SetupWish = Omit<SetupRequest, 'device' | 'sysclkHz'>;
+export type SetupWish = Omit<SetupRequest, 'device' | 'sysclkHz' | 'existingCode'>;
 
 export type Insertion =
   { readonly position: Position; readonly text: string } | { readonly problem: string };
@@ -29,7 +29,12 @@ function gapAfter(before: string): string {
 
 export function insertSetup(file: AnalysedFile, wish: SetupWish, position: Position): Insertion {
   const { device, sysclkHz } = file.analysis;
-  const setup = generateSetup({ ...wish, device: device.value, sysclkHz: sysclkHz.value });
+  const setup = generateSetup({
+    ...wish,
+    device: device.value,
+    sysclkHz: sysclkHz.value,
+    existingCode: file.lines.text,
+  });
   if ('problem' in setup) return setup;
   const offset = placeFor(file, position);
   return {

@@ -130,3 +130,13 @@ describe('a generated set-up', () => {
     expect(outcomeOf(wish)).toContain(problem);
   });
 });
+
+describe('the name of a generated function', () => {
+  it('is not one that the file already has', () => {
+    const nameIn = (code: string) => /^void (\w+)\(/m.exec(code)![1]!;
+    const first = outcomeOf({});
+    const second = outcomeOf({ existingCode: first });
+    const third = outcomeOf({ existingCode: first + second });
+    expect([second, third].map(nameIn)).toEqual([`${nameIn(first)}2`, `${nameIn(first)}3`]);
+  });
+});

@@ -124,6 +124,13 @@ describe('commands', () => {
     await expectProblems(document, []);
   });
 
+  it('gives a second set-up of the same kind another name', async () => {
+    const document = await openC('int count;\n');
+    await acceptDefaults('epwm.insertSetup');
+    await acceptDefaults('epwm.insertSetup');
+    assert.equal(new Set(document.getText().match(/^void \w+/gm)).size, 2);
+  });
+
   it('opens a copy of an example', async () => {
     await executeCommand('epwm.openExample', 'buck.c');
     const { document } = vscode.window.activeTextEditor!;

@@ -81,9 +81,16 @@ function blockText(lines: readonly Line[]): string {
     .join('\n');
 }
 
+function functionName({ topology, request }: Plan): string {
+  const taken = new Set(request.existingCode?.match(/\w+/g));
+  let name = topology.functionName;
+  for (let number = 2; taken.has(name); number++) name = `${topology.functionName}${number}`;
+  return name;
+}
+
 export function writeCode(plan: Plan): string {
   const body = blocksOf(plan).map(blockText).join('\n\n');
-  const code = `${heading(plan)}\nvoid ${plan.topology.functionName}(void)\n{\n${body}\n}\n`;
+  const code = `${heading(plan)}\nvoid ${functionName(plan)}(void)\n{\n${body}\n}\n`;
   // The file may be in any encoding, and ASCII is safe in all of them.
   return code.replaceAll('µ', 'u');
 }

@@ -13,6 +13,8 @@ export interface SetupRequest {
   /** The share of the period for which pin A is high; in a phase-shifted bridge, that of 180°. */
   readonly duty: number;
   readonly deadTimeSeconds: number;
+  /** The text that the function joins. It gets a name that does not occur there. */
+  readonly existingCode?: string;
 }
 
 export interface Problem {
