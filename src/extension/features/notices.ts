@@ -15,10 +15,11 @@ export function registerNotices(manager: AnalysisManager): vscode.Disposable {
   const tell = async (
     text: string,
     button: string,
-    ...command: [string, unknown]
+    command: [string, unknown],
+    topic = text,
   ): Promise<void> => {
-    if (told.has(text)) return;
-    told.add(text);
+    if (told.has(topic)) return;
+    told.add(topic);
     if (await warn(text, button)) await vscode.commands.executeCommand(...command);
   };
 
@@ -28,14 +29,15 @@ export function registerNotices(manager: AnalysisManager): vscode.Disposable {
     if (error) {
       console.error(error);
       const text = `${name} could not be analysed. ${error.message}`;
-      void tell(text, 'Show Logs', 'workbench.action.showLogs', undefined);
+      void tell(text, 'Show Logs', ['workbench.action.showLogs', undefined]);
     }
     for (const problem of summary?.settingProblems ?? []) {
-      void tell(problem, 'Open Settings', 'workbench.action.openSettings', `${SECTION}.`);
+      void tell(problem, 'Open Settings', ['workbench.action.openSettings', `${SECTION}.`]);
     }
     for (const limit of summary?.limitsMet ?? []) {
       const text = `${name} was analysed in part. ${limit}`;
-      void tell(text, 'Show What Was Read', 'epwm.showReading', document.uri);
+      // The files of a project meet the same limit, and a message for each would bury the panel.
+      void tell(text, 'Show What Was Read', ['epwm.showReading', document.uri], limit);
     }
   };
 
