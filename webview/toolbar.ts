@@ -86,11 +86,24 @@ function basisText({ value, assumed }: Basis): string {
   return assumed ? `${value} (assumed)` : value;
 }
 
+function foldButton(store: Store, { modules }: PanelModel): Child {
+  if (modules.length < 2) return undefined;
+  const all = modules.map(({ module }) => module);
+  const button = all.every((module) => store.view.folded.includes(module))
+    ? iconButton('unfold', 'Unfold all modules', () => store.update({ folded: [] }))
+    : iconButton('fold', 'Fold all modules', () => store.update({ folded: all }));
+  // One key for both, so that the keyboard focus passes from one to the other.
+  button.dataset.key = 'folding';
+  return button;
+}
+
 /** The chip and its clock, or the cursors' readings once there are any; then the buttons. */
 export class Toolbar {
   readonly element: HTMLElement;
   private readonly summary = element('div', { class: 'summary' });
+  private readonly folding = element('div', { class: 'folding' });
   private readonly watch = new Watch();
+  private readonly foldingWatch = new Watch();
 
   constructor(private readonly scope: Scope) {
     const { store } = scope;
@@ -98,6 +111,7 @@ export class Toolbar {
       'header',
       { class: 'toolbar' },
       this.summary,
+      this.folding,
       iconButton('previousEdge', 'Previous edge', () => stepToEdge(scope, -1)),
       iconButton('nextEdge', 'Next edge', () => stepToEdge(scope, 1)),
       iconButton('zoomOut', 'Zoom out', () => zoom(store, 0.5)),
@@ -109,7 +123,10 @@ export class Toolbar {
 
   render(model: PanelModel): void {
     const { store } = this.scope;
-    const { cursor, secondCursor, axis, hidden } = store.view;
+    const { cursor, secondCursor, axis, hidden, folded } = store.view;
+    if (this.foldingWatch.changed(folded, model.modules.map(({ module }) => module).join())) {
+      refill(this.folding, foldButton(store, model));
+    }
     if (!this.watch.changed(model, cursor, secondCursor, axis, hidden)) return;
     if (cursor !== undefined || secondCursor !== undefined) {
       const clear = (): void => store.update({ cursor: undefined, secondCursor: undefined });

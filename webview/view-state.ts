@@ -14,6 +14,8 @@ export interface DocumentView {
   readonly hidden: readonly number[];
   /** The names of the pins that show their stages. */
   readonly expanded: readonly string[];
+  /** The names of the trend's lines that are switched off. */
+  readonly hiddenSeries: readonly string[];
   /** The open tab of the drawer, "" for none. Absent until the user chooses. */
   readonly tab?: string;
   readonly registerModule?: number;
@@ -35,6 +37,7 @@ export const FRESH_VIEW: DocumentView = {
   folded: [],
   hidden: [],
   expanded: [],
+  hiddenSeries: [],
   scenario: {},
 };
 

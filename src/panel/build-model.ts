@@ -4,6 +4,7 @@ import type { Analysis, Detected, ModuleState } from '../analysis/types';
 import type { Waveform } from '../analysis/waveform/types';
 import { tripInputsOf } from '../chip/trip-inputs';
 import { formatFrequency } from '../chip/units';
+import { briefOf } from '../explain/setting';
 import type { Finding } from '../lint/finding';
 import type { Output } from '../sim/trace';
 import { adjustablesOf } from './adjustables';
@@ -20,8 +21,8 @@ import { noticesOf } from './notices';
 import { inOneBuffer } from './pack';
 import { type Locate, PlaceTable } from './places';
 import { counterPhase, pinModel } from './readings';
-import { briefOf, resetRegisters, writtenRegisters } from './registers';
-import { feedsSync, followsSync, syncChains } from './sync-chain';
+import { resetRegisters, writtenRegisters } from './registers';
+import { followsSync, leadsSync, syncChains } from './sync-chain';
 import { trendModel } from './trend-model';
 
 export interface ModelSources {
@@ -54,18 +55,24 @@ function supposedRegisters({ module, registers }: ModuleState, waveform: Wavefor
   );
 }
 
+/** A bare "up" beside the ramp would not say what it is about. */
+function countModeOf(state: ModuleState): string {
+  const mode = fieldState(state, 'TBCTL', 'CTRMODE');
+  const brief = (mode && briefOf(mode.field, mode.value)) ?? 'unknown';
+  return brief === 'up' || brief === 'down' ? `${brief}-count` : brief;
+}
+
 function moduleModels(analysis: Analysis, waveform: Waveform, places: PlaceTable): ModuleModel[] {
   return waveform.trace.modules.map((trace, index) => {
     const { module } = trace;
     const state = findModule(analysis, module);
     const measurement = waveform.measurements[index];
-    const mode = state && fieldState(state, 'TBCTL', 'CTRMODE');
     const pin = (output: Output): PinModel =>
       pinModel(waveform, trace, { module, output }, measurement?.[output]);
     return {
       module,
       name: moduleLabel(module),
-      countMode: mode ? briefOf(mode.field, mode.value) : '',
+      countMode: state ? countModeOf(state) : '',
       frequency: measurement?.counter ? formatFrequency(measurement.counter.frequencyHz) : '',
       periodCycles: measurement?.counter?.periodCycles,
       phase: counterPhase(waveform, trace),
@@ -77,8 +84,7 @@ function moduleModels(analysis: Analysis, waveform: Waveform, places: PlaceTable
         waveform.inputs.some(
           (input) => input.value !== undefined && input.modules.includes(module),
         ),
-      leadsSync:
-        feedsSync(analysis, module) && trace.pulses.SYNCO.length > trace.pulses.SYNCI.length,
+      leadsSync: leadsSync(analysis, trace),
       followsSync: followsSync(analysis, module),
       registers: state ? writtenRegisters(state, places) : [],
     };

@@ -48,6 +48,8 @@ export interface Adjustable {
   readonly modules: readonly number[];
 }
 
+export type Stage = 'actionQualifier' | 'deadBand' | 'chopper' | 'pin';
+
 /** Measurements are text, ready to show; empty where there is nothing to measure. */
 export interface PinModel {
   readonly name: string;
@@ -61,6 +63,8 @@ export interface PinModel {
   /** Before this pin turns on, if it is part of a leg. */
   readonly deadTime: string;
   readonly phase: string;
+  /** "from A" or "no effect". */
+  readonly stageNotes: Readonly<Partial<Record<Stage, string>>>;
 }
 
 export interface ModuleModel {
@@ -109,16 +113,17 @@ export interface SyncNode {
 
 export interface TrendSeries {
   readonly name: string;
-  readonly module: number;
+  /** Each value holds from its cycle to the next, and the last one to `end`. */
   readonly cycles: Float64Array;
   readonly values: Float64Array;
+  readonly end: number;
+  readonly minimum: number;
+  readonly maximum: number;
 }
 
 export interface TrendChart {
   readonly title: string;
   readonly unit: 'fraction' | 'cycles' | 'degrees';
-  readonly minimum: number;
-  readonly maximum: number;
   /** False if each series keeps one value. */
   readonly varies: boolean;
   readonly series: readonly TrendSeries[];

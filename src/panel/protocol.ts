@@ -56,5 +56,6 @@ export type PanelMessage =
   | { readonly type: 'choose'; readonly setting: 'device' | 'clock' }
   | { readonly type: 'exportData'; readonly format: 'csv' | 'vcd' }
   | { readonly type: 'exportPicture'; readonly format: 'svg' | 'png'; readonly base64: string }
+  | { readonly type: 'insertSetup' }
   | { readonly type: 'sweep' }
   | { readonly type: 'cancel'; readonly task: 'run' | 'sweep' };

@@ -3,16 +3,14 @@ import { type Pin, nameOfPin, samePin } from '../analysis/pins';
 import { referenceOf, summariseLegs } from '../analysis/waveform/summary';
 import type { Waveform } from '../analysis/waveform/types';
 import { formatDuty, formatFrequency, formatTime } from '../chip/units';
+import { formatDegrees } from '../explain/wording';
 import type { PinMeasurement } from '../sim/measure';
 import { modulePhase, pinPhase } from '../sim/pair';
 import type { ModuleTrace } from '../sim/trace';
 import { type ModuleModel, type PinModel, moduleLabel } from './model';
+import { stageNotes } from './stage-notes';
 
 const STUCK = ['low', 'high', 'Hi-Z'] as const;
-
-function formatDegrees(degrees: number): string {
-  return `${Number(degrees.toFixed(1)) % 360}°`;
-}
 
 function formatRange(
   range: { min: number; max: number },
@@ -53,7 +51,7 @@ function phaseOfPin(waveform: Waveform, module: ModuleTrace, pin: Pin): string {
   if (isComplement || (reference === module && pin.output === 'A')) return '';
   const phase = pinPhase(waveform.trace, reference.A, module[pin.output]);
   const name = nameOfPin({ module: reference.module, output: 'A' });
-  return phase ? `${formatDegrees(phase.degrees)} after ${name}` : '';
+  return phase ? `${formatDegrees(phase.degrees).replace(/^360°/, '0°')} after ${name}` : '';
 }
 
 function switching(
@@ -85,7 +83,7 @@ export function pinModel(
   const name = nameOfPin(pin);
   const unknown = waveform.unknownPins.find((other) => samePin(other, pin))?.reason;
   if (unknown !== undefined || !measurement) {
-    const blank = { frequency: '', highTime: '', deadTime: '', phase: '' };
+    const blank = { frequency: '', highTime: '', deadTime: '', phase: '', stageNotes: {} };
     return { name, unknown, brief: 'unknown', duty: 'unknown', ...blank };
   }
   return {
@@ -93,5 +91,6 @@ export function pinModel(
     ...switching(measurement, waveform.trace.sysclkHz),
     deadTime: deadTimeBefore(waveform, pin),
     phase: phaseOfPin(waveform, module, pin),
+    stageNotes: stageNotes(waveform.trace.reasons, module[pin.output], pin.output),
   };
 }

@@ -57,8 +57,3 @@ export function resetRegisters(map: RegisterMap): RegisterModel[] {
     .filter((register) => register.mirrorOf === undefined)
     .map((register) => registerModel(register, register.reset, register.fields.map(atReset)));
 }
-
-/** A word or two for a field's present option, such as "up-down". */
-export function briefOf(field: Field, value: number | undefined): string {
-  return field.options?.find((option) => option.value === value)?.brief ?? 'unknown';
-}

@@ -1,14 +1,16 @@
 /** The sync chain, as paths that the panel draws as rows of boxes. */
 import { fieldState, findModule, knownValue } from '../analysis/state';
 import type { Analysis } from '../analysis/types';
-import type { Trace } from '../sim/trace';
+import { briefOf } from '../explain/setting';
+import type { ModuleTrace, Trace } from '../sim/trace';
 import type { SyncNode } from './model';
-import { briefOf } from './registers';
 
 const PASS_SYNC_ON = 0;
 
+/** 0 for none. On later chips every module listens to ePWM1 after reset, and so does ePWM1. */
 function sourceOf(analysis: Analysis, module: number): number {
-  return analysis.setup.syncSources[module - 1] ?? 0;
+  const source = analysis.setup.syncSources[module - 1] ?? 0;
+  return source === module ? 0 : source;
 }
 
 /** The module and those upstream of it. Later chips can route sync in a ring. */
@@ -24,11 +26,17 @@ export function followsSync(analysis: Analysis, module: number): boolean {
 }
 
 /** Whether a module downstream loads its phase. */
-export function feedsSync(analysis: Analysis, module: number): boolean {
+function feedsSync(analysis: Analysis, module: number): boolean {
   return analysis.modules.some(
     ({ module: other }) =>
       other !== module && followsSync(analysis, other) && upstream(analysis, other).has(module),
   );
+}
+
+/** Whether it makes pulses of its own that another module follows. */
+export function leadsSync(analysis: Analysis, { module, pulses }: ModuleTrace): boolean {
+  const passedOn = sourceOf(analysis, module) > 0 || followsSync(analysis, module);
+  return feedsSync(analysis, module) && pulses.SYNCO.length > (passedOn ? pulses.SYNCI.length : 0);
 }
 
 function rolesOf(analysis: Analysis, module: number): string[] {
@@ -38,7 +46,7 @@ function rolesOf(analysis: Analysis, module: number): string[] {
   const output = fieldState(state, 'TBCTL', 'SYNCOSEL');
   const roles = [followsSync(analysis, module) ? phase : 'runs freely'];
   if (output?.value === PASS_SYNC_ON) roles.push('passes sync on');
-  else if (output) roles.push(`sync out: ${briefOf(output.field, output.value)}`);
+  else if (output) roles.push(`sync out: ${briefOf(output.field, output.value) ?? 'unknown'}`);
   return roles;
 }
 

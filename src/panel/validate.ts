@@ -86,6 +86,7 @@ const MESSAGES: Readonly<Record<PanelMessage['type'], Shape>> = {
   choose: { setting: oneOf('device', 'clock') },
   exportData: { format: oneOf('csv', 'vcd') },
   exportPicture: { format: oneOf('svg', 'png'), base64 },
+  insertSetup: {},
   sweep: {},
   cancel: { task: oneOf('run', 'sweep') },
 };

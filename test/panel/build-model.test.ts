@@ -9,7 +9,7 @@ EPwm2Regs.TBPHS.half.TBPHS = 752;`;
 describe('the measurements', () => {
   it('give frequency, duty, high time and dead time in words', () => {
     const [module] = modelOf(upCount() + DEAD_BAND).modules;
-    expect(module).toMatchObject({ name: 'ePWM1', countMode: 'up', frequency: '100 kHz' });
+    expect(module).toMatchObject({ name: 'ePWM1', countMode: 'up-count', frequency: '100 kHz' });
     expect(module!.pins.A).toMatchObject({ duty: '32 %', highTime: '3.2 µs', deadTime: '300 ns' });
     expect(module!.pins.B).toMatchObject({ duty: '60 %', highTime: '6 µs', deadTime: '500 ns' });
   });
@@ -31,6 +31,15 @@ describe('the measurements', () => {
   it('give no phase between unlike periods', () => {
     const model = modelOf(`${upCount()}${upCount(2)}\nEPwm2Regs.TBPRD = 700;`);
     expect(model.modules[1]!.phase).toBeUndefined();
+  });
+});
+
+describe('the stages of a pin', () => {
+  it('say where the dead band takes the other output, and which stages change nothing', () => {
+    const { A, B } = modelOf(upCount() + DEAD_BAND).modules[0]!.pins;
+    expect(A.stageNotes).toEqual({ chopper: 'no effect', pin: 'no effect' });
+    expect(B.stageNotes.deadBand).toBe('from A');
+    expect(modelOf(upCount()).modules[0]!.pins.A.stageNotes.deadBand).toBe('no effect');
   });
 });
 
@@ -103,6 +112,16 @@ describe('the sync chain', () => {
     expect(model.modules.map(({ leadsSync }) => leadsSync)).toEqual([true, false, false]);
   });
 
+  it('starts at an ePWM1 that listens to itself, as after reset on the F2838x', () => {
+    const model = modelOf(`#include "f2838x_device.h"
+      EPwm1Regs.TBCTL.bit.CTRMODE = 0;
+      EPwm1Regs.TBPRD = 999;
+      EPwm1Regs.EPWMSYNCOUTEN.bit.ZEROEN = 1;
+      EPwm2Regs.TBCTL.bit.PHSEN = 1;`);
+    expect(model.syncChains.map((chain) => chain.map(({ module }) => module))).toEqual([[1, 2]]);
+    expect(model.modules[0]!.leadsSync).toBe(true);
+  });
+
   it('shows where no pulse arrives', () => {
     const model = modelOf(`${upCount()}${SLAVE}\nEPwm1Regs.TBCTL.bit.SYNCOSEL = TB_SYNC_DISABLE;`);
     expect(model.syncChains[0]![1]!.receives).toBe(false);
@@ -138,5 +157,20 @@ describe('the trend', () => {
     const chart = (title: string) => charts.find((other) => other.title === title)!;
     expect([...chart('Duty').series[0]!.values.slice(4, 8)]).toEqual([0.35, 0.35, 0.7, 0.7]);
     expect([chart('Duty').varies, chart('Period').varies]).toEqual([true, false]);
+  });
+
+  it('gives a pin that toggles each period a steady duty of a half', () => {
+    const source = `${upCount()}\nEPwm1Regs.AQCTLB.bit.ZRO = AQ_TOGGLE;`;
+    const [duty] = modelOf(source, { cycles: 20_000 }).trend.charts;
+    expect(duty).toMatchObject({ varies: false, series: [{}, { minimum: 0.5, maximum: 0.5 }] });
+  });
+
+  it('charts the delay that changes, and only that', () => {
+    const injections = [{ kind: 'step', input: 'EPwm1.DBRED', cycle: 5500, value: 90 }] as const;
+    const { charts } = modelOf(upCount() + DEAD_BAND, { injections, cycles: 10_000 }).trend;
+    expect(charts.find(({ title }) => title === 'Dead band')).toMatchObject({
+      varies: true,
+      series: [{ name: 'ePWM1 DBRED', minimum: 30, maximum: 90 }],
+    });
   });
 });

@@ -11,7 +11,8 @@ import { DEAD_BAND, modelOf, upCount } from '../panel/model-of';
 const WIDTH = 500;
 
 function draw(model: PanelModel, name: string, start: number, end: number, lit: number[] = []) {
-  const lane = lanesOf(model, FRESH_VIEW).find((other) => other.name === name)!;
+  const view = { ...FRESH_VIEW, folded: name.endsWith('pins') ? [1] : [] };
+  const lane = lanesOf(model, view).find((other) => other.name === name)!;
   const viewport = new Viewport({ start, end }, WIDTH);
   const { shapes } = lane.draw({ viewport, height: 40, lit: new Set(lit) });
   const styled = (style: string) =>
@@ -111,6 +112,16 @@ describe('the lanes', () => {
     expect(draw(model, 'EPWM1B', 900, 1900).texts()).toEqual(['◂ 300 ns dead time']);
   });
 
+  it('show an overlap on a folded module too', () => {
+    const source = `// epwm-leg: EPWM1A EPWM1B active-high${upCount()}
+      EPwm1Regs.CMPB = 300;
+      EPwm1Regs.AQCTLB.bit.ZRO = AQ_CLEAR;
+      EPwm1Regs.AQCTLB.bit.CBU = AQ_SET;`;
+    // From cycle 301 to 351, at two cycles to a pixel.
+    const outline = draw(modelOf(source), 'ePWM1 pins', 0, 1000).outline('overlap');
+    expect(outline).toBe('M150.5 0H175.5V40H150.5Z');
+  });
+
   it('write Hi-Z on a pin that floats', () => {
     const source = `${upCount()}\nEALLOW; EPwm1Regs.TZFRC.bit.OST = 1; EDIS;`;
     expect(draw(modelOf(source), 'EPWM1A', 0, 1000).texts()).toEqual(['Hi-Z']);
@@ -120,6 +131,17 @@ describe('the lanes', () => {
     const model = modelOf(upCount());
     const place = model.modules[0]!.registers.find(({ name }) => name === 'CMPA')!.fields[0]!.place;
     expect(draw(model, 'EPWM1A', 900, 1900, [place]).outline('lit')).toBe('M225.5 1V39');
+  });
+
+  it('keep the ramp at or under the period line', () => {
+    const drawn = draw(
+      modelOf(`${upCount(1, '5')}\nEPwm1Regs.TBPRD = 19;`),
+      'ePWM1 counter',
+      0,
+      190,
+    );
+    const heights = [...drawn.outline('ramp').matchAll(/ ([\d.]+)/g)].map(([, y]) => Number(y));
+    expect(drawn.outline('register-TBPRD')).toContain(` ${Math.min(...heights)}H`);
   });
 
   it('show the counts when a TBCLK is wide enough', () => {

@@ -136,13 +136,12 @@ function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Dr
     ];
   });
   return {
-    shapes: [
-      ...glow(SHAPES_THE_RAMP, ramp.outline),
-      ...ramp.shapes,
-      ...lines,
+    shapes: [...glow(SHAPES_THE_RAMP, ramp.outline), ...ramp.shapes, ...lines],
+    unclipped: [
+      ...drawLegend(thresholds, y, height),
+      ...ramp.jumps,
       ...drawEventDots(context, viewport, y),
     ],
-    margin: drawLegend(thresholds, y, height),
     handles: thresholds.flatMap((threshold) => handleOf(context, threshold, viewport, y, top)),
   };
 }

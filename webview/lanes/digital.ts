@@ -17,7 +17,7 @@ export interface PlacedPiece extends Piece {
 }
 
 export function railsWithin(height: number): Rails {
-  const margin = height > 24 ? 5 : 3;
+  const margin = height > 24 ? 5 : height > 17 ? 3 : 2;
   return { top: crisp(margin), bottom: crisp(height - margin - 1) };
 }
 

@@ -34,8 +34,8 @@ export interface Handle extends Box {
 
 export interface Drawing {
   readonly shapes: readonly Shape[];
-  /** Drawn in the gutter, at negative x. */
-  readonly margin?: readonly Shape[];
+  /** Not cut off at the plot's ends: text in the gutter, at negative x, and marks at cycle 0. */
+  readonly unclipped?: readonly Shape[];
   readonly handles?: readonly Handle[];
 }
 
@@ -62,7 +62,7 @@ export interface Toggle {
 export interface Lane {
   /** Unique, and also the accessible name: "EPWM1A". */
   readonly name: string;
-  readonly kind: 'heading' | 'counter' | 'pin' | 'minor';
+  readonly kind: 'heading' | 'counter' | 'pin' | 'stage' | 'minor';
   /** In the gutter, on the left and on the right. */
   readonly title: string;
   readonly detail?: string;

@@ -64,7 +64,7 @@ function labelsFor(
       .map((text) => spotFor(text, stretch, pieces, viewport.width))
       .find((found) => found && found.x > taken);
     if (!spot) continue;
-    labels.set(stretch.cycles, label(style, spot.text, spot.x, height / 2));
+    labels.set(stretch.cycles, label(style, spot.text, spot.x, (height - 1) / 2));
     taken = spot.x + textWidth(spot.text);
   }
   return [...labels.values()];
@@ -117,6 +117,6 @@ export function explainOverlap(
   const index = lastAtOrBefore(leg.overlaps.starts, cycle + reach);
   const [start, end] = [leg.overlaps.starts[index], leg.overlaps.ends[index]];
   if (start === undefined || end === undefined || end < cycle - reach) return undefined;
-  const text = `Overlap: both switches are on for ${formatTime((end - start) / sysclkHz)}.`;
-  return { text: leg.finding ? `${text} ${leg.finding.message}` : text };
+  const length = formatTime((end - start) / sysclkHz);
+  return { text: `Overlap of ${length}. ${leg.finding?.message ?? 'Both switches are on.'}` };
 }

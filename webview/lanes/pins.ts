@@ -1,8 +1,8 @@
 /** The pins A and B, each of which opens into its stages. */
 import { causesOf, explainEdge } from '../../src/panel/explain-edge';
-import { type LegModel, NO_PLACE } from '../../src/panel/model';
+import { type LegModel, NO_PLACE, type Stage } from '../../src/panel/model';
 import { valueAt } from '../../src/sim/signal';
-import type { Output, PinTrace, Signal } from '../../src/sim/trace';
+import type { Output, Signal } from '../../src/sim/trace';
 import { type Shape, path } from '../scope/shapes';
 import { toggled } from '../view-state';
 import { type PlacedPiece, drawSignal, drawUnknown, placePieces, railsWithin } from './digital';
@@ -11,7 +11,7 @@ import { drawLeg, explainOverlap } from './legs';
 import { anyLit, firstPlace, placesOfCauses } from './places';
 import { tickCyclesAt } from './ramp';
 
-const STAGES: readonly (readonly [Exclude<keyof PinTrace, 'chopped'>, string])[] = [
+const STAGES: readonly (readonly [Stage, string])[] = [
   ['actionQualifier', 'Action qualifier'],
   ['deadBand', 'Dead band'],
   ['chopper', 'Chopper'],
@@ -135,14 +135,15 @@ function pinLane(context: LaneContext, output: Output): Lane {
 }
 
 function stageLanes(context: LaneContext, output: Output): Lane[] {
-  const { name, unknown } = context.module.pins[output];
+  const { name, unknown, stageNotes } = context.module.pins[output];
   if (!context.view.expanded.includes(name)) return [];
   return STAGES.map(([stage, title]) => {
     const signal = context.trace[output][stage];
     return {
       name: `${name} after the ${title.toLowerCase()}`,
-      kind: 'minor',
+      kind: 'stage',
       title,
+      detail: stageNotes[stage],
       height: 18,
       edges: unknown === undefined ? edgesOf(context, output, signal) : undefined,
       draw: (frame) => drawStage(context, output, signal, frame),

@@ -45,8 +45,8 @@ function drawPulses(cycles: Float64Array, { viewport, height }: Frame, isLit: bo
       ...path('baseline', `M0 ${bottom}H${viewport.width}`),
       ...path('lit', isLit ? marks : ''),
       ...path('band trigger', band),
-      ...path('signal trigger', marks),
     ],
+    unclipped: path('signal trigger', marks),
   };
 }
 

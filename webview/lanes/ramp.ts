@@ -50,8 +50,13 @@ function cornersOf(
   );
   if (stairs.length > 0) return stairs;
   const slope = (counter.slopes[piece.index] ?? 0) / tick;
+  const first = counter.counts[piece.index] ?? 0;
+  // The line to the end of the last tick would overshoot TBPRD by one count.
+  const next = counter.counts[piece.index + 1];
+  const highest =
+    next === undefined ? Infinity : Math.max(first, next, countAt(counter, piece.end - 1));
   return [Math.max(piece.start, viewport.start), Math.min(piece.end, viewport.end)].map((cycle) =>
-    point(cycle, (counter.counts[piece.index] ?? 0) + slope * (cycle - piece.start)),
+    point(cycle, Math.min(first + slope * (cycle - piece.start), highest)),
   );
 }
 
@@ -77,7 +82,7 @@ export function drawRamp(
   viewport: Viewport,
   y: CountScale,
   runCycles: number,
-): { outline: string; shapes: Shape[] } {
+): { outline: string; shapes: Shape[]; jumps: Shape[] } {
   const outlines = { line: '', band: '', jumps: '' };
   const labels: Shape[] = [];
   const roomy = pieces.length * 24 < viewport.width;
@@ -90,7 +95,11 @@ export function drawRamp(
     } else {
       outlines.line += (penDown ? 'L' : 'M') + cornersOf(counter, piece, viewport, y).join('L');
       labels.push(...countLabels(counter, piece, viewport, y));
-      if (roomy && JUMPS[counter.jumps[piece.index] ?? 0] !== 'none') {
+      if (
+        roomy &&
+        piece.start >= viewport.start &&
+        JUMPS[counter.jumps[piece.index] ?? 0] !== 'none'
+      ) {
         outlines.jumps += `M${left} ${short(y(counter.counts[piece.index] ?? 0) - 4)}l4 4l-4 4l-4-4Z`;
       }
     }
@@ -101,8 +110,8 @@ export function drawRamp(
     shapes: [
       ...path('ramp-band', outlines.band),
       ...path(roomy ? 'ramp' : 'ramp crowded', outlines.line),
-      ...path('jump', outlines.jumps),
       ...labels,
     ],
+    jumps: path('jump', outlines.jumps),
   };
 }

@@ -38,8 +38,10 @@ function drawStates(steps: Steps, names: Names, frame: Frame, isLit: boolean): D
     if (value === 0 && !dense) continue;
     const [left, right] = [crisp(viewport.clampedX(start)), crisp(viewport.clampedX(end))];
     boxes += boxOutline(left, right, top, bottom);
-    const text = namesIn(value, names);
-    if (!dense && right - left > textWidth(text) + 12) {
+    const text = [names, FLAGS]
+      .map((wording) => namesIn(value, wording))
+      .find((words) => right - left > textWidth(words) + 12);
+    if (!dense && text) {
       labels.push(label('state-label', text, (left + right) / 2, (top + bottom) / 2, 'middle'));
     }
   }

@@ -1,7 +1,7 @@
 import type { Lane } from '../lanes/lane';
 
 /** The least and the greatest height of the flexible lanes. */
-const HEIGHTS = { counter: [32, 280], other: [16, 68] } as const;
+const HEIGHTS = { counter: [32, 360], other: [16, 88] } as const;
 
 /** Leaves room for the cursors and the scroll bar at the right of the plots. */
 const RIGHT_MARGIN = 10;

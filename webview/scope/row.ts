@@ -13,10 +13,10 @@ function handleName({ module, adjustable }: Handle): string {
 /** One lane on the page: its gutter, and its drawing. */
 export class Row {
   readonly element = element('div');
-  /** Spans the gutter too, so that a lane can draw in the margin. */
+  /** Spans the gutter too, so that a lane can draw there. */
   readonly drawing = svgElement('svg', { class: 'drawing', role: 'group' });
   private readonly gutter = element('div', { class: 'gutter' });
-  private readonly margin = svgElement('g', { 'aria-hidden': 'true' });
+  private readonly unclipped = svgElement('g', { class: 'unclipped', 'aria-hidden': 'true' });
   private readonly plot = svgElement('svg', { class: 'plot' });
   private readonly shapes = svgElement('g', { 'aria-hidden': 'true' });
   private readonly handles = svgElement('g', { class: 'handles' });
@@ -27,7 +27,7 @@ export class Row {
     private readonly change: (change: Partial<DocumentView>) => void,
   ) {
     this.plot.append(this.shapes, this.handles);
-    this.drawing.append(this.margin, this.plot);
+    this.drawing.append(this.plot, this.unclipped);
     this.element.append(this.gutter, this.drawing);
   }
 
@@ -36,7 +36,7 @@ export class Row {
     this.height = height;
     setAttributes(this.element, { class: `row row-${lane.kind}`, 'data-lane': lane.name });
     setAttributes(this.drawing, { width: gutter + plot, height, 'aria-label': lane.name });
-    setAttributes(this.margin, { transform: `translate(${gutter})` });
+    setAttributes(this.unclipped, { transform: `translate(${gutter})` });
     setAttributes(this.plot, { x: gutter, width: plot, height });
     refill(
       this.gutter,
@@ -48,9 +48,9 @@ export class Row {
 
   /** `under` and `over` are the grid and the cursors, which cross every lane. */
   draw(frame: Frame, under: readonly Shape[], over: readonly Shape[]): void {
-    const { shapes, margin = [], handles = [] } = this.lane.draw(frame);
+    const { shapes, unclipped = [], handles = [] } = this.lane.draw(frame);
     paint(this.shapes, [...under, ...shapes, ...over]);
-    paint(this.margin, margin);
+    paint(this.unclipped, unclipped);
     this.drawHandles(handles);
   }
 

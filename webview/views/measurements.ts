@@ -2,7 +2,7 @@ import type { PinModel } from '../../src/panel/model';
 import { element } from '../dom';
 import { type View, hint, tableHead } from './view';
 
-type Row = PinModel & { readonly counterPhase?: string };
+type Row = Omit<PinModel, 'stageNotes'> & { readonly counterPhase?: string };
 
 const COLUMNS: readonly (readonly [keyof Row, string])[] = [
   ['frequency', 'Frequency'],

@@ -2,7 +2,7 @@ import { type FieldModel, NO_PLACE, type RegisterModel } from '../../src/panel/m
 import { checkbox, dropdown } from '../controls';
 import { type Child, element } from '../dom';
 import { anyLit } from '../lanes/places';
-import type { Store } from '../store';
+import { type Store, Watch } from '../store';
 import { type View, placeLink, tableHead } from './view';
 
 function origin(store: Store, field: FieldModel, key: string): Child[] {
@@ -43,6 +43,15 @@ function registerRows(store: Store, register: RegisterModel): HTMLElement {
   );
 }
 
+const litWatch = new Watch();
+
+/** Once for each move of the editor's cursor, so that the user can still scroll away. */
+function revealLitRow(table: HTMLElement, { lit }: Store): void {
+  if (lit.size > 0 && litWatch.changed(...lit)) {
+    table.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+  }
+}
+
 export const registersView: View = {
   title: 'Registers',
   dependsOn: ({ model, store: { view, lit } }) => [
@@ -51,7 +60,7 @@ export const registersView: View = {
     view.showResetRegisters,
     lit,
   ],
-  render({ model, store }) {
+  render({ model, store, onFrame }) {
     const { registerModule, showResetRegisters = false } = store.view;
     const module =
       model.modules.find((other) => other.module === registerModule) ?? model.modules[0];
@@ -64,6 +73,13 @@ export const registersView: View = {
       value: String(other.module),
       label: other.name,
     }));
+    const table = element(
+      'table',
+      { class: 'registers', 'aria-label': `Registers of ${module.name} when set-up ends` },
+      tableHead(['Field', 'Value', 'Meaning', 'From']),
+      ...registers.map((register) => registerRows(store, register)),
+    );
+    onFrame(() => revealLitRow(table, store));
     return [
       element(
         'div',
@@ -76,12 +92,7 @@ export const registersView: View = {
           store.update({ showResetRegisters: checked }),
         ),
       ),
-      element(
-        'table',
-        { class: 'registers', 'aria-label': `Registers of ${module.name} when set-up ends` },
-        tableHead(['Field', 'Value', 'Meaning', 'From']),
-        ...registers.map((register) => registerRows(store, register)),
-      ),
+      table,
     ];
   },
 };

@@ -13,7 +13,7 @@ function basisField(store: Store, setting: 'device' | 'clock', title: string, ba
   return element('div', { class: 'field' }, element('span', {}, title), chooser);
 }
 
-function entryField(store: Store, { entries, entryChosen, functions }: SetupModel): Child {
+export function entryField(store: Store, { entries, entryChosen, functions }: SetupModel): Child {
   const found = entryChosen || entries.length !== 1 ? '' : `: ${entries.join('')}`;
   const choices = [
     { value: '', label: `Automatic${found}` },

@@ -21,17 +21,35 @@ function box(model: PanelModel, { module, roles }: SyncNode, repeated: boolean):
   );
 }
 
+type Chain = readonly SyncNode[];
+
+/** Chains of one step from the same module share a row. Later chips route all sync that way. */
+function rowsOf(chains: readonly Chain[]): Chain[][] {
+  const rows = new Map<string | number, Chain[]>();
+  chains.forEach((chain, index) => {
+    const key = chain.length === 2 ? `${chain[0]?.module} ${chain[1]?.receives}` : index;
+    rows.set(key, [...(rows.get(key) ?? []), chain]);
+  });
+  return [...rows.values()];
+}
+
 export const syncView: View = {
   title: 'Sync',
   applies: ({ modules }) => modules.length > 1,
   dependsOn: ({ model }) => [model],
   render({ model }) {
     const drawn = new Set<number>();
-    return model.syncChains.map((chain) => {
-      const items = chain.map((node, index) => {
-        const repeated = drawn.has(node.module);
-        drawn.add(node.module);
-        return element('li', {}, index > 0 && arrow(node), box(model, node, repeated));
+    const boxOf = (node: SyncNode): HTMLElement => {
+      const repeated = drawn.has(node.module);
+      drawn.add(node.module);
+      return box(model, node, repeated);
+    };
+    return rowsOf(model.syncChains).map((row) => {
+      const items = (row[0] ?? []).map((node, index) => {
+        if (index === 0) return element('li', {}, boxOf(node));
+        if (row.length === 1) return element('li', {}, arrow(node), boxOf(node));
+        const boxes = row.flatMap((chain) => chain.slice(1)).map(boxOf);
+        return element('li', {}, arrow(node), element('span', { class: 'sync-fan' }, ...boxes));
       });
       return element('ol', { class: 'sync-chain', 'aria-label': 'Sync chain' }, ...items);
     });

@@ -4,10 +4,10 @@ import { formatDuty, formatTime } from '../../src/chip/units';
 import type { OddPulse, TrendChart, TrendSeries } from '../../src/panel/model';
 import { svgElement } from '../dom';
 import { axisOf, secondsUnit } from '../scope/axis';
-import { type Shape, crisp, label, paint, path, short, textWidth } from '../scope/shapes';
+import { type Shape, crisp, label, paint, path, textWidth } from '../scope/shapes';
 import type { Viewport } from '../scope/viewport';
+import { drawSeries } from './trend-line';
 
-export const CHART_HEIGHT = 68;
 const MARGIN = 7;
 
 /** Lines differ in colour and in dashes (views.css). */
@@ -24,6 +24,7 @@ export interface Plot {
   readonly run: Viewport;
   /** Pixels before the run starts, for the title and the scale. */
   readonly left: number;
+  readonly height: number;
   readonly sysclkHz: number;
   readonly styleOf: (series: TrendSeries) => string;
 }
@@ -36,29 +37,6 @@ export function formatValue({ unit }: TrendChart, value: number, sysclkHz: numbe
   if (Number.isNaN(value)) return '–';
   if (unit === 'fraction') return formatDuty(value);
   return unit === 'cycles' ? formatTime(value / sysclkHz, 5) : `${Number(value.toFixed(1))}°`;
-}
-
-/** Keeps the least and the greatest value of each pixel column, so that no glitch is lost. */
-function outlineOf(
-  { cycles, values }: TrendSeries,
-  run: Viewport,
-  y: (value: number) => number,
-): string {
-  const points: string[] = [];
-  for (let index = 0; index < values.length;) {
-    const x = run.x(cycles[index] ?? 0);
-    let [low, high] = [Infinity, -Infinity];
-    const first = values[index] ?? 0;
-    do {
-      const value = values[index++] ?? NaN;
-      if (value < low) low = value;
-      if (value > high) high = value;
-    } while (run.x(cycles[index] ?? Infinity) < Math.floor(x) + 1);
-    if (low > high) continue;
-    const levels = new Set(first === high ? [high, low] : [low, high]);
-    for (const value of levels) points.push(`${short(x)} ${short(y(value))}`);
-  }
-  return points.length > 0 ? `M${points.join('L')}` : '';
 }
 
 export function oddPulseSign(kind: OddPulse['kind'], x: number): Shape[] {
@@ -75,15 +53,25 @@ export function drawTimeLabels({ run, sysclkHz }: Plot): Shape[] {
     .map((tick) => label('tick-label', tick.label, tick.x, 6, 'middle'));
 }
 
-export function drawChart(chart: TrendChart, { run, sysclkHz, styleOf }: Plot): Shape[] {
-  const bounds = chart.unit === 'fraction' ? [0, 1] : [chart.minimum, chart.maximum];
-  const y = scaleLinear(bounds, [CHART_HEIGHT - MARGIN, MARGIN]);
+/** Fits the lines, so that a small sweep shows. A fraction gets round bounds. */
+function boundsOf({ unit, varies, series }: TrendChart): number[] {
+  const least = Math.min(...series.map(({ minimum }) => minimum));
+  const most = Math.max(...series.map(({ maximum }) => maximum));
+  if (unit !== 'fraction') return [least, most];
+  if (!varies || most - least > 0.5 || most - least < 1e-9) return [0, 1];
+  return scaleLinear([least, most], [0, 1]).nice(4).domain();
+}
+
+export function drawChart(chart: TrendChart, { run, height, sysclkHz, styleOf }: Plot): Shape[] {
+  if (chart.series.length === 0) return [];
+  const bounds = boundsOf(chart);
+  const y = scaleLinear(bounds, [height - MARGIN, MARGIN]);
   return [
     ...path('baseline', bounds.map((value) => `M0 ${crisp(y(value))}H${run.width}`).join('')),
-    ...bounds.map((value) =>
+    ...[...new Set(bounds)].map((value) =>
       label('tick-label', formatValue(chart, value, sysclkHz), -6, y(value), 'end'),
     ),
-    ...chart.series.flatMap((series) => path(styleOf(series), outlineOf(series, run, y))),
+    ...chart.series.flatMap((series) => drawSeries(series, run, y, styleOf(series))),
   ];
 }
 

@@ -8,8 +8,8 @@ import { focusOn } from '../scope/navigation';
 import { path } from '../scope/shapes';
 import { Tooltip } from '../scope/tooltip';
 import { Viewport } from '../scope/viewport';
+import { toggled } from '../view-state';
 import {
-  CHART_HEIGHT,
   type Plot,
   drawChart,
   drawOddPulses,
@@ -22,6 +22,9 @@ import {
 import { type View, type ViewContext, hint } from './view';
 
 const SNAP_PIXELS = 5;
+/** More than two charts are drawn lower, to fit the drawer. */
+const CHART_HEIGHTS = { roomy: 68, tight: 48 };
+const LONGER_BY = 10;
 /** The drawer's padding at the left, and at the right with its scroll bar. */
 const INSETS = { left: 10, right: 22 };
 const PERIODS_PER_KEY: Readonly<Record<string, number>> = {
@@ -110,7 +113,7 @@ function chartRow(context: ViewContext, chart: TrendChart, plot: Plot, isFirst: 
     'div',
     { class: 'chart', role: 'slider', tabindex: 0, 'data-key': chart.title },
     element('span', { class: 'title' }, chart.title),
-    picture([...drawChart(chart, plot), ...marks], plot.left, plot.run.width, CHART_HEIGHT),
+    picture([...drawChart(chart, plot), ...marks], plot.left, plot.run.width, plot.height),
   );
   setAttributes(row, {
     'aria-label': `${chart.title} over the run`,
@@ -132,11 +135,39 @@ function viewMarker({ store, onFrame }: ViewContext, { run, left }: Plot): HTMLE
   return marker;
 }
 
+/** A sample of the line and its name. A click hides the line, and the scale fits the others. */
+function seriesKey({ store }: ViewContext, name: string, style: string): HTMLElement {
+  const { hiddenSeries } = store.view;
+  const attributes = {
+    class: 'plain',
+    'aria-pressed': String(!hiddenSeries.includes(name)),
+    title: 'Show or hide this line',
+    'data-key': `series ${name}`,
+  };
+  const key = element('button', attributes, picture(path(style, 'M0 5H22'), 0, 22, 10), name);
+  key.addEventListener('click', () => store.update({ hiddenSeries: toggled(hiddenSeries, name) }));
+  return key;
+}
+
+/** What does not change, and a way to see more of a slow sweep. */
+function footnote({ store, model }: ViewContext, steady: readonly TrendChart[]): HTMLElement {
+  const { cycles, sysclkHz, stopped } = model.trace;
+  const note = hint(
+    steady
+      .map((chart) => `${chart.title} is steady: ${valuesAt(chart, cycles, sysclkHz)}. `)
+      .join(''),
+  );
+  const longer = cycles * LONGER_BY;
+  const lengthen = (): void => store.changeScenario({ cycles: longer });
+  if (!stopped) note.append(link(`Run for ${formatTime(longer / sysclkHz)}`, lengthen, 'longer'));
+  return note;
+}
+
 export const trendView: View = {
   title: 'Trend',
-  dependsOn: ({ model, width }) => [model, width],
+  dependsOn: ({ model, width, store }) => [model, width, store.view.hiddenSeries],
   render(context) {
-    const { model, width } = context;
+    const { model, width, store } = context;
     const { charts } = model.trend;
     const { cycles, sysclkHz } = model.trace;
     if (charts.length === 0) return [hint('No counter finishes a period in this run.')];
@@ -147,21 +178,20 @@ export const trendView: View = {
     const plot: Plot = {
       run: new Viewport({ start: 0, end: cycles }, Math.max(40, width - gutter - INSETS.right)),
       left: gutter - INSETS.left,
+      height: drawn.length > 2 ? CHART_HEIGHTS.tight : CHART_HEIGHTS.roomy,
       sysclkHz,
       styleOf: ({ name }: TrendSeries) => seriesStyle(names.indexOf(name)),
     };
-    const legend = names.map((name, index) =>
-      element('span', {}, picture(path(seriesStyle(index), 'M0 5H22'), 0, 22, 10), name),
-    );
-    const rows = drawn.map((chart, index) => chartRow(context, chart, plot, index === 0));
-    const sentences = steady.map(
-      (chart) => `${chart.title} is steady: ${valuesAt(chart, cycles, sysclkHz)}.`,
-    );
+    const legend = names.map((name, index) => seriesKey(context, name, seriesStyle(index)));
+    const rows = drawn.map((chart, index) => {
+      const series = chart.series.filter(({ name }) => !store.view.hiddenSeries.includes(name));
+      return chartRow(context, { ...chart, series }, plot, index === 0);
+    });
     return [
       element('div', { class: 'chart-key' }, ...legend, ...oddPulseKey(context)),
       element('div', { class: 'charts' }, ...rows, viewMarker(context, plot)),
       picture(drawTimeLabels(plot), plot.left, plot.run.width, 13),
-      hint(sentences.join(' ')),
+      footnote(context, steady),
     ];
   },
 };

@@ -9,7 +9,7 @@ export interface ViewContext {
   /** Of the drawer, in pixels. */
   readonly width: number;
   /** Calls `follow` in each frame until the view is rebuilt, for what moves with the zoom. */
-  onFrame(follow: () => void): void;
+  readonly onFrame: (follow: () => void) => void;
 }
 
 export interface View {

@@ -113,6 +113,8 @@ export class WaveformPanel implements vscode.Disposable {
     if (message.type === 'ready') {
       this.pageLoaded = true;
       this.restart();
+    } else if (message.type === 'insertSetup') {
+      void vscode.commands.executeCommand('epwm.insertSetup', this.document?.uri);
     } else if (this.session) {
       this.serve(message, this.session).catch((error: unknown) => warn(messageOf(error)));
     }

@@ -1,11 +1,14 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { UNGUARDED_LEG, at, leg } from './firmware';
-import { Panel, middleOf } from './panel';
+import { CONTESTED, UNGUARDED_LEG, at, leg } from './firmware';
+import { Panel, examples, middleOf } from './panel';
 
 const files = {
+  ...examples('sine-inverter.c', 'over-current-trip.c'),
   'a/input.c': leg('duty'),
   'b/unguarded.c': UNGUARDED_LEG,
   'c/stepped.c': UNGUARDED_LEG,
+  'd/contested.c': CONTESTED,
+  'e/sound.c': leg(),
 };
 
 let panel: Panel;
@@ -23,6 +26,14 @@ describe('firmware that changes the PWM as it runs', () => {
     await panel.slider('Duty over the run').click();
     await panel.expectText('.readings').toMatch(/^t1 \d+(\.\d[05]?)? ms/);
     await panel.expectText(panel.lane('ePWM1 events')).toContain('CA↗');
+  });
+
+  it('hides a line of the trend, and shows it again', async () => {
+    const lines = () => panel.slider('Duty over the run').locator('.series').count();
+    await panel.button('EPWM2A').click();
+    await expect.poll(lines).toBe(2);
+    await panel.button('EPWM2A').click();
+    await expect.poll(lines).toBe(3);
   });
 
   it('draws a whole run as bands of a size that the width bounds', async () => {
@@ -68,6 +79,16 @@ describe('firmware that changes the PWM as it runs', () => {
     await panel.expectText('.readings').toMatch(/t1 110\.1\d* µs/);
   });
 
+  it('marks the pulse that the trip cut short, and zooms to it', async () => {
+    await panel.openTab('Trend');
+    await panel.find('.chart .odd-pulse').first().waitFor();
+    await panel.find('.scope .drawing[tabindex="0"]').press('Escape');
+    await panel.button(/^\d runt pulses?$/).click();
+    // A rises 3 µs into the second period, and 200 ns of dead time later.
+    await panel.expectText('.readings').toMatch(/^t1 13\.2\d* µs/);
+    await panel.openTab('Faults');
+  });
+
   it('moves an injection along the axis, and removes it', async () => {
     await panel.button('Fit the whole run').click();
     await panel.nextFrames();
@@ -77,11 +98,33 @@ describe('firmware that changes the PWM as it runs', () => {
     await expect.poll(() => panel.lane('ePWM1 TZFLG').count()).toBe(0);
   });
 
+  it('greys an event that loses, and shows triggers and a floating pin', async () => {
+    await panel.follow('contested.c');
+    await panel.expectText('text.mark-name.cancelled').toMatch(/^CA↗/);
+    await panel.hover('ePWM1 SOCA', at(1499));
+    await panel.expectText('.scope .tooltip').toContain('ADC start of conversion A');
+    await panel.openTab('Faults');
+    await panel.choose('What', 'Trip on TZ2');
+    await panel.type('At', '12us');
+    await panel.button('Inject').click();
+    await panel.expectText(panel.lane('EPWM1A').locator('.note')).toBe('Hi-Z');
+  });
+
+  it('makes the run ten times as long from the trend', async () => {
+    await panel.openTab('Set-up');
+    await panel.type('Run length', '1ms');
+    await panel.openTab('Trend');
+    await panel.button('Run for 10 ms').click();
+    await panel.button('Run for 100 ms').waitFor();
+  });
+
   it('gives an unknown a slider', async () => {
     await panel.follow('input.c');
     await panel.expectText('.input .name, .input .state').toBe('duty | assumed');
     await panel.slider('duty').fill('330');
     await panel.expectDuty('EPWM1A').toBe('20 %?');
+    await panel.openTab('Registers');
+    await panel.expectText('[data-field="CMPA.CMPA"]').toMatch(/Depends on duty.*unknown/);
   });
 
   it('steps an input at the cursor', async () => {
@@ -126,6 +169,15 @@ describe('firmware that changes the PWM as it runs', () => {
     await panel.showing('unguarded.c');
     await panel.button('Run the sweep').click();
     await panel.expectText('.sweep-result').toContain('901');
+  });
+
+  it('says what a sweep covered', async () => {
+    await panel.follow('sound.c');
+    await panel.openTab('Sweep');
+    await panel.button('Run the sweep').click();
+    await panel.expectText('.verdict').toMatch(/CMPA .* 0 to \d+/);
+    await panel.find('.sweep-result summary').click();
+    await panel.find('.sweep-result details li').first().waitFor();
   });
 
   it('has no serious accessibility fault in any tab', async () => {

@@ -47,11 +47,31 @@ ${SHORTED_LEG.replace(/^.*\n/, '').replace('700', '500')}
 }
 `;
 
-export const SIXTEEN_MODULES = `#include "DSP2804x_Device.h"\n${Array.from(
-  { length: 16 },
-  (_, index) => `EPwm${index + 1}Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;
-EPwm${index + 1}Regs.TBPRD = 999;
-EPwm${index + 1}Regs.CMPA.half.CMPA = ${50 * (index + 1)};
-EPwm${index + 1}Regs.AQCTLA.all = 0x12;
-`,
-).join('')}`;
+export const SIXTEEN_MODULES = `#include "f2838x_device.h"
+EPwm1Regs.EPWMSYNCOUTEN.bit.ZEROEN = 1;
+${Array.from({ length: 16 }, (_, index) => {
+  const registers = `EPwm${index + 1}Regs`;
+  return `${registers}.TBCTL.bit.CTRMODE = TB_COUNT_UP;
+${registers}.TBCTL.bit.PHSEN = ${index > 0 ? 1 : 0};
+${registers}.TBPRD = 999;
+${registers}.CMPA.bit.CMPA = ${50 * (index + 1)};
+${registers}.AQCTLA.all = 0x12;
+`;
+}).join('')}`;
+
+/** CBU outranks CAU at the same count. A trip leaves the pins floating, as it does after reset. */
+export const CONTESTED = `EPwm1Regs.TBCTL.bit.CTRMODE = TB_COUNT_UP;
+EPwm1Regs.TBCTL.bit.HSPCLKDIV = TB_DIV1;
+EPwm1Regs.TBPRD = 1499;
+EPwm1Regs.CMPA.half.CMPA = 600;
+EPwm1Regs.CMPB = 600;
+EPwm1Regs.AQCTLA.bit.ZRO = AQ_SET;
+EPwm1Regs.AQCTLA.bit.CAU = AQ_SET;
+EPwm1Regs.AQCTLA.bit.CBU = AQ_CLEAR;
+EPwm1Regs.ETSEL.bit.SOCASEL = ET_CTR_PRD;
+EPwm1Regs.ETSEL.bit.SOCAEN = 1;
+EPwm1Regs.ETPS.bit.SOCAPRD = ET_1ST;
+EALLOW;
+EPwm1Regs.TZSEL.bit.OSHT2 = 1;
+EDIS;
+`;

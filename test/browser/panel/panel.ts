@@ -1,10 +1,20 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import axe from 'axe-core';
 import type { Locator } from 'playwright-core';
 import { expect } from 'vitest';
+import { ROOT } from '../../../scripts/lib/script';
 import { Workbench, type WorkbenchOptions } from '../harness/workbench';
 
 /** Hints and lenses arrive late, and would move the text under the mouse. */
 const SETTINGS = { 'editor.inlayHints.enabled': 'off', 'editor.codeLens': false };
+
+/** Some of the examples, as files for a workspace. */
+export function examples(...names: string[]) {
+  return Object.fromEntries(
+    names.map((name) => [name, readFileSync(path.join(ROOT, 'examples', name), 'utf8')]),
+  );
+}
 
 /** Drives the waveform panel of a real VS Code. */
 export class Panel {
@@ -23,9 +33,9 @@ export class Panel {
     });
   }
 
-  /** Starts VS Code on the examples, with the panel beside `file`. */
+  /** Starts VS Code with the panel beside `file`. */
   static async open(file: string, options: WorkbenchOptions = {}) {
-    const vscode = await Workbench.open({ copyOf: 'examples', settings: SETTINGS, ...options });
+    const vscode = await Workbench.open({ settings: SETTINGS, ...options });
     const panel = new Panel(vscode);
     try {
       await vscode.openFile(file);
@@ -145,6 +155,17 @@ export class Panel {
     await this.find('main').evaluate(async () => {
       for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
     });
+  }
+
+  /** Drags the border between the editor and the panel. */
+  async resize(width: number) {
+    const box = (await this.vscode.page.locator('iframe.webview:visible').boundingBox())!;
+    // Level with the tabs, where the webview cannot take the mouse.
+    await this.drag({ x: box.x - 1, y: box.y - 15 }, box.width - width, 0);
+    await expect
+      .poll(() => this.find('main').evaluate((main) => main.clientWidth))
+      .toBeCloseTo(width, -1);
+    await this.nextFrames();
   }
 
   /** What axe-core finds that is serious or critical. */

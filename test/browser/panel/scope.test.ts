@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { SIXTEEN_MODULES, at, leg } from './firmware';
-import { Panel } from './panel';
+import { Panel, examples } from './panel';
 
 const COPIES = ['zoom', 'pan', 'cursors', 'keys', 'export', 'kept'];
 
@@ -11,10 +11,15 @@ let panel: Panel;
 beforeAll(async () => {
   // The panel remembers each file's view, so each test has a file of its own.
   const files = Object.fromEntries(COPIES.map((name) => [`${name}/${name}.c`, leg()]));
-  panel = await Panel.open('buck.c', { files: { ...files, 'many/sixteen.c': SIXTEEN_MODULES } });
+  const shipped = examples('buck.c', 'chopper.c', 'dual-inverter.c', 'interleaved-dc-dc.c');
+  panel = await Panel.open('buck.c', {
+    files: { ...files, ...shipped, 'many/sixteen.c': SIXTEEN_MODULES },
+  });
 });
 
 afterAll(() => panel?.vscode.close());
+
+const overflow = () => panel.find('.scroller').evaluate((it) => it.scrollHeight - it.clientHeight);
 
 async function exported(item: RegExp, name: string) {
   const { vscode } = panel;
@@ -43,8 +48,21 @@ describe('the scope', () => {
   it('opens a pin into its stages', async () => {
     await panel.button('Stages of EPWM1B').click();
     await panel
-      .expectText('.row-minor .title')
+      .expectText('.row-stage .title')
       .toBe('Action qualifier | Dead band | Chopper | Trip zone');
+    await panel.expectText('.row-stage .detail').toBe(' | from A | no effect | no effect');
+  });
+
+  it('explains an edge that only the chopper makes', async () => {
+    await panel.follow('chopper.c');
+    await panel.button('Stages of EPWM1A').click();
+    const stage = panel.lane('EPWM1A after the chopper').locator('.drawing');
+    await panel.click('EPWM1A after the chopper', 0.05);
+    await stage.press('ArrowRight');
+    await stage.press('Shift+ArrowRight');
+    await panel.expectText('.tooltip').toContain('The chopper ends its first pulse');
+    // 8 × 16 cycles of 150 MHz.
+    await panel.expectText('.readings').toContain('Δt 853.33 ns');
   });
 
   it('zooms by buttons, by the wheel at the pointer and by a drag, down to single cycles', async () => {
@@ -52,6 +70,8 @@ describe('the scope', () => {
     await panel.expectAxis().toBe('0 | 5 µs | 10 µs | 15 µs | 20 µs');
     await panel.button('Zoom in').click();
     await panel.expectAxis().toMatch(/^8 µs \| 10 µs .* 16 µs/);
+    await panel.button('Zoom out').click();
+    await panel.expectAxis().toBe('0 | 5 µs | 10 µs | 15 µs | 20 µs');
     await panel.button('Fit the whole run').click();
     await panel.expectAxis().toMatch(/^0 .* 100 µs/);
 
@@ -93,6 +113,10 @@ describe('the scope', () => {
     await panel.expectText('.readings').toMatch(/t1 601 TBCLK t2 2101 TBCLK Δt 1500 TBCLK/);
     await panel.button('Next edge').click();
     await panel.expectText('.readings').toContain('t1 1531 TBCLK');
+    await panel.button('Previous edge').click();
+    await panel.expectText('.readings').toContain('t1 601 TBCLK');
+    await panel.button('Remove the cursors').click();
+    await expect.poll(() => panel.find('.cursor').count()).toBe(0);
   });
 
   it('works from the keyboard', async () => {
@@ -107,6 +131,10 @@ describe('the scope', () => {
     await keyboard.press('Shift+ArrowRight');
     await panel.expectText('.readings').toContain('Δt 45 TBCLK');
     await keyboard.press('Enter');
+    await keyboard.press('PageDown');
+    await panel.expectAxis().toMatch(/4000 .* 6000/);
+    await keyboard.press('Home');
+    await panel.expectAxis().toMatch(/^0 .* 3000/);
     await keyboard.press('Control+0');
     await panel.expectAxis().toMatch(/10000 \| 15000/);
     await keyboard.press('Escape');
@@ -128,12 +156,27 @@ describe('the scope', () => {
   it('fits six modules without scrolling, and draws all of sixteen', async () => {
     await panel.follow('dual-inverter.c');
     await panel.lane('EPWM6B').locator('.dead-time').waitFor();
-    const overflow = () =>
-      panel.find('.scroller').evaluate((it) => it.scrollHeight - it.clientHeight);
     await expect.poll(overflow).toBe(0);
     await panel.follow('sixteen.c');
     await expect.poll(() => panel.find('.high.output-A').count()).toBe(16);
     await panel.expectText(panel.lane('ePWM16 counter').locator('.legend')).toContain('CMPA 800');
+  });
+
+  it('folds all sixteen into one screen, and draws their common sync source once', async () => {
+    await panel.button('Fold all modules').click();
+    await panel.lane('ePWM16 pins').waitFor();
+    await expect.poll(overflow).toBe(0);
+    await panel.openTab('Sync');
+    expect(await panel.find('.sync-box').count()).toBe(16);
+    expect(await panel.find('.sync-arrow').count()).toBe(1);
+    await panel.button('Unfold all modules').click();
+    await panel.lane('ePWM1 SYNC out').waitFor();
+  });
+
+  it('shows the registers of the module that is chosen', async () => {
+    await panel.openTab('Registers');
+    await panel.choose('Module', 'ePWM15');
+    await panel.expectText('[data-field="CMPA.CMPA"] td.code').toBe('750');
   });
 
   it('exports SVG, PNG, CSV and VCD', async () => {
@@ -167,6 +210,7 @@ describe('the scope', () => {
     await expectKept();
 
     await vscode.runCommand('File: Save');
+    await vscode.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     await vscode.runCommand('View: Focus Second Editor Group');
     await vscode.runCommand('File: New Untitled Text File');
     await expect.poll(() => vscode.page.locator('iframe.webview:visible').count()).toBe(0);

@@ -14,6 +14,7 @@ const files = {
   'g/typing.c': 'EPwm1Regs.TBPRD = 1499;\n',
   'h/plain.c': 'int main(void) { return 0; }\n',
   'i/entries.c': leg() + 'void slow(void) { setUp(); EPwm1Regs.TBPRD = 2999; }\n',
+  'k/unreached.c': `${leg()}void main(void) { InitEPwm(); }\n`,
   'j/markup.c': leg(`600 "${MARKUP}"`),
 };
 
@@ -73,6 +74,14 @@ describe('the panel and the source', () => {
     await panel.expectText('[data-field="PCCTL.CHPEN"] .state').toBe('reset');
   });
 
+  it('scrolls to the field that the line under the cursor writes', async () => {
+    await panel.vscode.editor.click('DBFED');
+    const row = panel.find('[data-field="DBFED.DEL"][aria-current]');
+    await expect
+      .poll(() => row.evaluate((it) => it.getBoundingClientRect().bottom <= innerHeight))
+      .toBe(true);
+  });
+
   it('follows a dragged compare, then edits its literal in its format, as one undo step', async () => {
     await panel.follow('compare.c');
     await dragCompareToTop(async () => {
@@ -130,9 +139,7 @@ describe('the panel and the source', () => {
     await panel.follow('shorted.c');
     await panel.expectText('.overlap-label').toContain('667 ns overlap');
     await panel.hover('EPWM1A', at(650));
-    await panel
-      .expectText('.tooltip')
-      .toMatch(/^Overlap: both switches are on for 667 ns\. .+shorted\.c:\d+$/);
+    await panel.expectText('.tooltip').toMatch(/^Overlap of 667 ns\. .+shorted\.c:\d+$/);
     const line = /\d+$/.exec(await panel.find('.tooltip .hint').innerText())![0];
     await panel.click('EPWM1A', at(650));
     await expectLine().toBe(line);
@@ -149,8 +156,16 @@ describe('the panel and the source', () => {
     await panel.follow('plain.c');
     await panel
       .expectText('.welcome')
-      .toMatch(/Nothing in plain\.c sets up an ePWM.*EPwm1Regs\.TBPRD/s);
+      .toMatch(/No ePWM set-up was found in plain\.c.*EPwm1Regs\.TBPRD/s);
     expect(await panel.accessibilityFaults()).toEqual([]);
+  });
+
+  it('writes a set-up from there', async () => {
+    await panel.button('Insert ePWM Set-up').click();
+    await panel.vscode.pick('Single output');
+    await panel.vscode.answer('Frequency', '25 kHz');
+    await panel.vscode.answer('Duty', '30');
+    await expectSource().toContain('25 kHz, with no error');
   });
 
   it('lets the user pick the entry function, the clock and the device', async () => {
@@ -166,6 +181,13 @@ describe('the panel and the source', () => {
     await panel.button(/^SYSCLK: 100 MHz/).click();
     await panel.vscode.answer('System Clock', '60');
     await frequency().toBe('40 kHz');
+  });
+
+  it('says why it found no set-up, and runs the function that is chosen instead', async () => {
+    await panel.follow('unreached.c');
+    await panel.expectText('.welcome .notice').toContain('InitEPwm was not found');
+    await panel.choose('Entry function', 'setUp');
+    await panel.expectDuty('EPWM1A').toBe('38 %');
   });
 
   it('keeps text from the code as text', async () => {
