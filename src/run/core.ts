@@ -68,6 +68,8 @@ export class Core {
   /** How many paths wait. While any does, what runs is under an unknown condition. */
   waiting = 0;
   polling: Polling | undefined;
+  /** How much `malloc` and `calloc` have given out. */
+  heapWords = 0;
   /** Counts the runs. */
   run = 0;
   /** This run is one pass of an endless loop. */

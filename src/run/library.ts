@@ -8,20 +8,14 @@ import {
   UNSIGNED_INT,
   VOID,
   doubleType,
-  pointerTo,
   type CType,
 } from '../c/types';
-import { copy, store } from './access';
-import { COST } from './budget';
-import type { Assignment } from './bus';
-import type { Builtin, CallSite, Frame } from './code';
+import type { Builtin } from './code';
 import { runNamedInstruction } from './instructions';
 import { findIqFunction } from './iq-math';
-import { follow } from './location';
+import { MEMORY_FUNCTIONS } from './memory-functions';
 import { numeric, type Formula } from './numeric';
-import { isOnBus, storageSize } from './objects';
-import { convertValue } from './operators';
-import { NO_NAMES, namesOf, numberOf, truthOf, unknown, type Value } from './value';
+import { NO_NAMES, truthOf, unknown } from './value';
 import { extractBits } from './words';
 
 const TURN = 2 * Math.PI;
@@ -125,46 +119,6 @@ const restoreInterrupts: Builtin = {
   },
 };
 
-/** More than any peripheral has. */
-const MOST_BUS_WORDS = 0x400;
-
-/** `memset` and `memcpy` stop at the end of the object, whatever size they are given. */
-function blockFunction(
-  write: (frame: Frame, to: number, size: number, source: Value, assignment: Assignment) => void,
-): Builtin {
-  const run = (
-    [pointer = 0, source = 0, count = 0]: readonly Value[],
-    frame: Frame,
-    { span }: CallSite,
-  ): Value => {
-    const { core } = frame;
-    const to = numberOf(pointer) ?? 0;
-    const object = isOnBus(to) ? undefined : core.objectAt(to);
-    const room = object ? object.address + storageSize(object.type) - to : MOST_BUS_WORDS;
-    const size = numberOf(count);
-    if (size === undefined) {
-      if (object) core.fill(to, room, unknown(namesOf(count)));
-    } else if (object || (to > 0 && isOnBus(to))) {
-      const assignment = { span, target: span, members: [], operator: '=', toUnion: false };
-      write(frame, to, Math.max(Math.min(Math.trunc(size), room), 0), source, assignment);
-    }
-    return pointer;
-  };
-  return { returns: () => pointerTo(VOID), run };
-}
-
-const setBlock = blockFunction((frame, to, size, value, assignment) => {
-  if (!isOnBus(to)) return frame.core.fill(to, size, convertValue(value, UNSIGNED_INT));
-  const shape = { type: UNSIGNED_INT, span: assignment.span };
-  frame.core.budget.spend(size * COST.word);
-  for (let offset = 0; offset < size; offset++) store(frame, to + offset, shape, value, assignment);
-});
-
-const copyBlock = blockFunction((frame, to, length, from, assignment) => {
-  const type: CType = { kind: 'array', element: UNSIGNED_INT, length };
-  copy(frame, to, follow(frame.core, from), { type, span: assignment.span }, assignment);
-});
-
 const BUILTINS = new Map<string, Builtin>([
   ...Object.entries(MATH).flatMap(([name, formula]): [string, Builtin][] => [
     [name, numeric(doubleType, formula)],
@@ -174,9 +128,7 @@ const BUILTINS = new Map<string, Builtin>([
   ...FIXED_TYPE.flatMap(([names, type, formula]) =>
     names.split(' ').map((name): [string, Builtin] => [name, numeric(() => type, formula)]),
   ),
-  ['memset', setBlock],
-  ['memcpy', copyBlock],
-  ['memmove', copyBlock],
+  ...MEMORY_FUNCTIONS,
   ['__eallow', instruction('EALLOW')],
   ['__meallow', instruction('EALLOW')],
   ['__edis', instruction('EDIS')],

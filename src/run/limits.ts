@@ -16,6 +16,8 @@ export const LIMITS = {
   nesting: 2400,
   /** Of one variable: the whole of the C28x's 22-bit address space. */
   arrayWords: 0x400000,
+  /** All that `malloc` and `calloc` give out. Later blocks are unknown. */
+  heapWords: 0x10000,
   /** The length that stands in for an array's where that is out of sight. */
   openArrayLength: 4096,
   /** How many names an unknown value remembers. */

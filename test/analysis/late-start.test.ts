@@ -69,6 +69,18 @@ describe('a pin whose set-up is out of sight', () => {
     expect(reasonsOf(main('InitPwm(); EPwm1Regs.ETSEL.all = 9;'))[0]).toContain('InitPwm');
   });
 
+  it('is unknown if the set-up goes through a pointer that is unknown', () => {
+    const setUp = 'volatile struct EPWM_REGS *pwm = lookUp(); pwm->AQCTLA.all = 0x12;';
+    expect(reasonsOf(main(`${setUp} EPwm1Regs.CMPB = 1;`))[0]).toContain('any known module');
+  });
+
+  it('is unknown if only a handler sets its actions, after a sensor', () => {
+    const commutate = `interrupt void commutate(void) {
+      if (GpioDataRegs.GPADAT.bit.GPIO0) EPwm1Regs.AQCTLA.all = 0x12; ${rearm(1)} }`;
+    const timer = `EPwm1Regs.TBPRD = 99; EPwm1Regs.TBCTL.all = 0; ${interruptAtZero(1, 'commutate')}`;
+    expect(reasonsOf(commutate + main(timer))[0]).toContain('Only commutate sets its actions');
+  });
+
   it('is not confused with that of a module that only serves as a timer', () => {
     expect(reasonsOf(main('EPwm1Regs.TBPRD = 9; EPwm1Regs.TBCTL.all = 0;'))).toEqual([]);
   });
@@ -91,5 +103,29 @@ describe('a compare that stays 0 for code that is not run', () => {
   it('is left at 0 if that code is for another module', () => {
     const spare = 'void spare(int duty) { EPwm2Regs.CMPA.half.CMPA = duty; }';
     expect(widthsOf(spare + main(setup))).toEqual([]);
+  });
+});
+
+describe('a set-up that comes late', () => {
+  const modes = `void slow(void) {${SETUP}} void fast(void) {${upCount(1, 99, 10)}}`;
+
+  it('is shown from the first state of a state machine', () => {
+    const loop = 'if (state == 0) { slow(); state = 1; }';
+    expect(outcomeOf(`int state; ${modes}${main('', loop)}`)).toEqual({
+      widths: [350],
+      notes: expect.stringContaining('already: slow sets up EPwm1.'),
+    });
+  });
+
+  it('is that of one mode, with what other functions add', () => {
+    const delay = 'void delay(void) { EPwm1Regs.DBCTL.all = 2; EPwm1Regs.DBRED = 50; }';
+    const loop = 'if (readKey()) slow(); else fast(); delay();';
+    expect(outcomeOf(modes + delay + main('', loop)).widths).toEqual([300]);
+  });
+
+  it('is taken from the task of an operating system', () => {
+    const task = 'void task(void) { slow(); for (;;) Task_sleep(1); }';
+    const source = `void slow(void) {${SETUP}} ${task}${main('Task_create(task); BIOS_start();')}`;
+    expect(outcomeOf(source).widths).toEqual([350]);
   });
 });

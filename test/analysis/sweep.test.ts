@@ -102,6 +102,12 @@ describe('a sweep', () => {
     expect(sweepOf(source(upCount(1, 96, 40))).covered).toEqual(sweepOf(source('')).covered);
   });
 
+  it('judges a leg that only the endless loop sets up', () => {
+    const setUp = `void setUp(void) { ${upDown(3750, 100) + deadBand(50)} }`;
+    const result = sweepOf(setUp + main('', `if (readKey()) setUp(); ${CHANGES_CMPA}`));
+    expect(result.summary).toContain('the leg is safe for 0 to 3750');
+  });
+
   it('does not judge a module whose period is unknown', () => {
     const result = sweepOf(`void f(Uint16 n) { ${upCount(1, 'n', 5)} }`, {
       register: 'CMPA',

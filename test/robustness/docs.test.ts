@@ -30,6 +30,7 @@ const FIGURES = {
   'Steps of one loop': run.loopSteps,
   'Nested calls': run.callDepth,
   'Words in one variable': run.arrayWords,
+  'Words from `malloc`': run.heapWords,
   'Register writes': analysis.MAX_RECORDED_WRITES,
   'Functions that nothing calls': analysis.MAX_UNCALLED_FUNCTIONS,
   'Handler calls': analysis.MAX_HANDLER_CALLS,

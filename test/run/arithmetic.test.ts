@@ -115,6 +115,24 @@ describe('functions that are out of sight', () => {
     expect([value('A'), value('B'), value('C')]).toEqual([7, 4, 5]);
   });
 
+  it('changes a word in place with __or and its kin', () => {
+    const { value } = runBody(
+      'Pwm.A = 0x11; __or((int *)&Pwm.A, 6); __and(&w, 12); __dec(&w); Pwm.B = w;',
+      'int w = 10;',
+    );
+    expect([value('A'), value('B')]).toEqual([0x17, 7]);
+  });
+
+  it('keeps what is stored in allocated memory, which only calloc clears', () => {
+    const { value } = runBody(
+      `Leg *leg = malloc(sizeof *leg), *spare = calloc(2, sizeof *spare);
+       if (!leg) return;
+       leg->duty = 0.25f; Pwm.A = leg->duty * 100; Pwm.B = spare[1].count; Pwm.C = leg->count;`,
+      'typedef struct { int count; float duty; } Leg;',
+    );
+    expect([value('A'), value('B'), value('C')]).toEqual([25, 0, []]);
+  });
+
   it('reads and writes bytes with __byte', () => {
     const { value } = runBody(
       'int i; for (i = 0; i < 4; i++) __byte(w, i) = i + 1; Pwm.A = w[1]; Pwm.B = __byte(w, 1);',

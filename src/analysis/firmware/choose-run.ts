@@ -28,8 +28,8 @@ function looseStatementsOf(project: Project): TranslationUnit | undefined {
 }
 
 /** A root that takes its module as a parameter is left out: nothing says which module it means. */
-function rootFunctions(project: Project, unit: TranslationUnit, file: string): Callable[] {
-  return rootsOf(functionsIn(unit, file), project.device.value).filter(
+function rootFunctions(project: Project, functions: readonly Callable[]): Callable[] {
+  return rootsOf(functions, project.device.value).filter(
     ({ node }) => moduleParameters(node).length === 0,
   );
 }
@@ -68,7 +68,7 @@ function runWithSetupElsewhere(
   const fits = (firmware: Firmware): boolean => setsUp(firmware) && writesModulesOf(firmware, own);
   if (fromMain && fits(fromMain)) return runPlan(project, { ...fromMain.plan, updaters }, options);
   for (const unit of project.epwmUnits()) {
-    const entries = rootFunctions(project, unit, unit.file);
+    const entries = rootFunctions(project, functionsIn(unit));
     const run = runPlan(project, { kind: 'roots', entries, updaters }, options);
     if (fits(run.firmware)) return run;
   }
@@ -77,11 +77,24 @@ function runWithSetupElsewhere(
 
 function runOwnCode(project: Project, fromMain: Firmware | undefined, options: RunOptions): Run {
   const loose = looseStatementsOf(project);
-  const entries = rootFunctions(project, project.unit, project.file);
+  const entries = rootFunctions(project, functionsIn(project.unit, project.file));
   const kind = entries.length > 0 ? 'roots' : loose ? 'statements' : 'none';
   const run = runPlan(project, { kind, loose, entries, updaters: [] }, options);
   const onlyUpdates = !loose && run.firmware.recorder.writes.length > 0 && !setsUp(run.firmware);
   return (onlyUpdates && runWithSetupElsewhere(run.firmware, fromMain, options)) || run;
+}
+
+/** `main` may only start an operating system, whose tasks then set the ePWM up. */
+function runTasks(fromMain: Firmware, options: RunOptions): Run | undefined {
+  const { project, recorder } = fromMain;
+  if (recorder.writes.length > 0) return undefined;
+  if (!recorder.missingCalls.some(({ mayWriteEpwm }) => mayWriteEpwm)) return undefined;
+  const notRun = functionsIn(project.unit, project.file).filter(
+    ({ node }) => !fromMain.machine.entered.has(node),
+  );
+  const entries = rootFunctions(project, notRun);
+  const run = runPlan(project, { kind: 'roots', entries, updaters: [] }, options);
+  return setsUp(run.firmware) ? run : undefined;
 }
 
 export function chooseRun(
@@ -99,6 +112,9 @@ export function chooseRun(
     const plan: Plan = { kind: 'chosen', entries: [entry], updaters: [] };
     return { ...runPlan(project, plan, options), fromMain };
   }
-  if (mainRun && (entry || reachesFile(mainRun.firmware))) return { ...mainRun, fromMain };
+  if (mainRun && entry) return { ...mainRun, fromMain };
+  if (mainRun && reachesFile(mainRun.firmware)) {
+    return { ...(runTasks(mainRun.firmware, options) ?? mainRun), fromMain };
+  }
   return { ...runOwnCode(project, fromMain, options), fromMain };
 }

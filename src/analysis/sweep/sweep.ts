@@ -1,6 +1,8 @@
+import { findLegs } from '../legs';
 import { MAX_SWEEP_SIMULATIONS } from '../limits';
 import { inputNameOf } from '../quantities';
 import type { Analysis } from '../types';
+import { withLateSetup } from '../waveform/late-setup';
 import type { Progress } from '../waveform/types';
 import { answerOf } from './answer';
 import { findStretches, sampleAt, type Sample, type Stretch } from './boundaries';
@@ -64,14 +66,21 @@ function sweepOne(analysis: Analysis, target: SweepTarget, progress: Progress): 
   return answerOf({ rig, stretches, found, values: samples.length, steps, complete });
 }
 
+/** What a sweep judges: the modules as they run, also where only the endless loop sets them up. */
+function whenRunning(analysis: Analysis): Analysis {
+  const resolved = withLateSetup(analysis);
+  return { ...analysis, ...resolved, legs: findLegs(resolved.modules, analysis.comments) };
+}
+
 /** Checks each register over its range, and the steps between its values, one register at a time. */
 export function sweep(
   analysis: Analysis,
   targets: readonly SweepTarget[],
   { report, cancelled }: Progress = {},
 ): SweepResult[] {
+  const running = whenRunning(analysis);
   return targets.map((target, index) =>
-    sweepOne(analysis, target, {
+    sweepOne(running, target, {
       cancelled,
       report: (fraction) => report?.((index + fraction) / targets.length),
     }),

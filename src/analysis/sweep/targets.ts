@@ -3,6 +3,7 @@ import { OUTPUTS } from '../pins';
 import { inputNameOf, periodOf, quantityOf, type RegisterName } from '../quantities';
 import { findModule, isKnown } from '../state';
 import type { Analysis, RegisterState } from '../types';
+import { withLateSetup } from '../waveform/late-setup';
 import type { SweepTarget } from './types';
 
 /** The set-up's value and those of run time, if all are known. */
@@ -15,7 +16,7 @@ function valuesWritten({ bits, runTimeWrites }: RegisterState): number[] | undef
 
 /** The values that the code writes; or else the whole period, or half to twice the period itself. */
 export function targetFor(analysis: Analysis, name: RegisterName): SweepTarget | undefined {
-  const module = findModule(analysis, name.module);
+  const module = findModule(withLateSetup(analysis), name.module);
   const state = module?.registers.get(name.register);
   const quantity = quantityOf(name.register);
   if (!module || !state || !quantity) return undefined;
@@ -29,10 +30,9 @@ export function targetFor(analysis: Analysis, name: RegisterName): SweepTarget |
 /** The compares, phases and periods that change at run time. If none does, the compares in use. */
 export function sweepTargets(analysis: Analysis): SweepTarget[] {
   const used = new Map<string, Dependency & { name: RegisterName }>();
-  for (const state of analysis.modules) {
-    for (const dependency of OUTPUTS.flatMap((output) =>
-      pinDependencies(analysis, state, output),
-    )) {
+  const running = withLateSetup(analysis);
+  for (const state of running.modules) {
+    for (const dependency of OUTPUTS.flatMap((output) => pinDependencies(running, state, output))) {
       const name = { module: dependency.module, register: dependency.register.name };
       const quantity = quantityOf(name.register);
       if (quantity && quantity !== 'delay') used.set(inputNameOf(name), { ...dependency, name });

@@ -14,8 +14,8 @@ import type { Input, Scenario, WhatIf } from '../scenario';
 import { findModule, isKnown } from '../state';
 import type { Analysis, ModuleState, RegisterState } from '../types';
 import { whyDormant } from './dormant-compares';
-import type { Resolved } from './rerun';
-import type { Assumption } from './types';
+import { withLateSetup } from './late-setup';
+import type { Assumption, Resolved } from './types';
 
 export interface Assumed {
   readonly assumptions: Assumption[];
@@ -55,7 +55,9 @@ function assumedValue(
   quantity: Quantity,
 ): number | undefined {
   const written = runTimeValue(state);
-  const withoutInputs = findModule(analysis, module.module)?.registers.get(state.register.name);
+  const withoutInputs = findModule(withLateSetup(analysis), module.module)?.registers.get(
+    state.register.name,
+  );
   if (written !== undefined && written !== runTimeValue(withoutInputs)) return written;
   const isOpen = quantity === 'compare' || quantity === 'period';
   if (isKnown(state) && (state.bits.value !== 0 || !isOpen)) return undefined;

@@ -38,6 +38,13 @@ export class HandlerWrites {
     return [...this.unknownCells].map(nameOf);
   }
 
+  /** The registers that got known values, and no others. */
+  get settled(): Set<string> {
+    return new Set(
+      [...this.drivenCells].filter((cell) => !this.unknownCells.has(cell)).map(nameOf),
+    );
+  }
+
   /**
    * The numbers that handlers last wrote with an unknown value. A control loop starts from known
    * zeros, and the last value before its first reading must not stand for all the rest.

@@ -6,7 +6,8 @@ import { groupBy } from '../group-by';
 import { inputNameOf } from '../quantities';
 import type { Analysis } from '../types';
 import { holdsOf, type Hold, type Release } from './holds';
-import type { Resolved } from './rerun';
+import { lateSetupFunction } from './late-setup';
+import type { Resolved } from './types';
 
 /** What the handlers that run in the loop do by themselves. */
 export interface Timing {
@@ -55,9 +56,14 @@ export function withLateStart(
       field.role === 'timeBaseClockSync' &&
       value === 1,
   );
-  const steps = [...groupBy(releases, ({ write, verb }) => `${write.entry} ${verb}`)].map(
-    ([step, group]) => `${step} ${modulesOf(group.map(({ write }) => write))}`,
-  );
+  const steps = [
+    ...[...groupBy(modules, lateSetupFunction)].map(
+      ([name, group]) => `${name} sets up ${modulesOf(group)}`,
+    ),
+    ...[...groupBy(releases, ({ write, verb }) => `${write.entry} ${verb}`)].map(
+      ([step, group]) => `${step} ${modulesOf(group.map(({ write }) => write))}`,
+    ),
+  ];
   if (!setup.clockRunning && clockStart) steps.push(`${clockStart.entry} sets TBCLKSYNC`);
   return {
     setup: {

@@ -1,17 +1,13 @@
 import type { Workspace } from '../../project/workspace';
-import type { Configuration } from '../dependencies';
 import { chooseRun, runPlan } from '../firmware/choose-run';
 import { Firmware } from '../firmware/firmware';
 import { moduleStates } from '../module-states';
 import { simulatorSetup } from '../simulator-setup';
-import type { Analysis, AnalysisOptions, RegisterWrite } from '../types';
+import type { Analysis, AnalysisOptions } from '../types';
+import { withLateSetup } from './late-setup';
+import type { Resolved } from './types';
 
 export type InputValues = ReadonlyMap<string, number>;
-
-/** The part of an analysis that inputs change. */
-export interface Resolved extends Configuration {
-  readonly writes: readonly RegisterWrite[];
-}
 
 /** Runs an analysed file again, with values for its unknowns. */
 export class Rerun {
@@ -30,11 +26,12 @@ export class Rerun {
   }
 
   resolve(inputs: InputValues): Resolved {
-    if (inputs.size === 0) return this.analysis;
+    if (inputs.size === 0) return withLateSetup(this.analysis);
     const { project, plan } = this.choose();
     const { firmware } = runPlan(project, plan, { inputs, cancelled: this.options.cancelled });
     const modules = moduleStates(firmware);
-    return { modules, setup: simulatorSetup(firmware, modules), writes: firmware.recorder.writes };
+    const setup = simulatorSetup(firmware, modules);
+    return withLateSetup({ modules, setup, writes: firmware.recorder.writes });
   }
 
   /** Whether the name is that of a number in a global, which an input can set: "motor.gains[2]". */

@@ -13,9 +13,9 @@ import { horizonOf, modulationCycles } from './duration';
 import { holdNotes, NO_HANDLERS, withLateStart, type LateStart, type Timing } from './late-start';
 import { namedInputs, valuesOf } from './named-inputs';
 import { codeNotes, handlerNotes, idleStepNote } from './notes';
-import { Rerun, type InputValues, type Resolved } from './rerun';
+import { Rerun, type InputValues } from './rerun';
 import { stimuliOf } from './stimuli';
-import type { Progress, Waveform } from './types';
+import type { Progress, Resolved, Waveform } from './types';
 import { findUnknownPins } from './unknown-pins';
 
 const PROGRESS_STEPS = 200;
@@ -160,7 +160,12 @@ export function simulateScenario(
     legs: findLegs(resolved.modules, analysis.comments),
     inputs: [...inputs, ...prepared.registerInputs],
     assumptions: prepared.assumptions,
-    unknownPins: findUnknownPins(analysis, resolved, prepared.assumptions),
+    unknownPins: findUnknownPins(
+      analysis,
+      resolved,
+      prepared.assumptions,
+      bench.handlerWrites?.settled,
+    ),
     notSimulated: analysis.notSimulated,
     hasHandlers,
     handlers: (bench.loop?.controller.lines ?? []).map(({ callable, vector, calls }) => ({

@@ -1,10 +1,17 @@
 import type { Span } from '../../c/source';
 import type { ModuleMeasurement } from '../../sim/measure';
 import type { Trace } from '../../sim/trace';
+import type { Configuration } from '../dependencies';
 import type { Leg } from '../legs';
 import type { Pin } from '../pins';
 import type { Input } from '../scenario';
 import type { NotSimulated } from '../not-simulated';
+import type { RegisterWrite } from '../types';
+
+/** The part of an analysis that inputs change. */
+export interface Resolved extends Configuration {
+  readonly writes: readonly RegisterWrite[];
+}
 
 export interface Progress {
   /** From 0 to 1. */
