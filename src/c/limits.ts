@@ -3,7 +3,7 @@ import type { Skipped, Span } from './source';
 /** Each is far above what real firmware needs. */
 export const LIMITS = {
   fileSize: { most: 8_000_000, of: 'characters in a file' },
-  tokens: { most: 1_000_000, of: 'tokens in a source file and its headers' },
+  tokens: { most: 600_000, of: 'tokens in a source file and its headers' },
   includeDepth: { most: 64, of: 'nested includes' },
   includes: { most: 10_000, of: 'includes in a source file and its headers' },
   macroDepth: { most: 200, of: 'nested macro calls' },

@@ -62,6 +62,7 @@ function looseSources(around: Neighbourhood, lead: string): string[] {
     isWithin(folder, lead) || !isProjectFolder(files, folder);
   const root = looseRootOf(around, lead);
   const found = nearestFirst(lead, sourcesBelow(files, root, enter));
+  if (found.every((source) => source === lead)) return found;
   const nearby = found.slice(0, LIMITS.sourcesSearched);
   if (found.length > nearby.length) files.cutSearches.note(root, 'sourcesSearched');
   const collections = collectionsAmong(files, nearby);
@@ -97,6 +98,7 @@ export function connectedSources(
   starts: readonly string[],
   sources: readonly string[],
 ): string[] {
+  if (sources.every((source) => starts.includes(source))) return [...sources];
   const { files } = around;
   const reached = reachedFrom(files, starts, sources);
   const completes = (updater: string, other: string): boolean =>
