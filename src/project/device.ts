@@ -7,7 +7,7 @@ import type { Files } from './files';
 import type { Layout } from './layout';
 import { isDeviceSupport } from './library';
 import { headerFamilyOf, type NamedPart, partNamedIn } from './part-names';
-import { basename } from './paths';
+import { ancestors, basename, dirname } from './paths';
 import type { Detected } from './types';
 
 export interface DeviceChoice extends Detected<Device> {
@@ -113,6 +113,23 @@ function linkerClues(files: Files, { root }: Layout): Clue[] {
   return new Set(clues.map(headerFamilyOf)).size === 1 ? clues : [];
 }
 
+const FAMILY_FOLDER = /^(?:f|dsp)28\w+$/i;
+
+/** Weak signs. Libraries such as MotorWare name their family only by a folder: `f28x/f2806x/pwm.h`. */
+function nameClues(files: Files, layout: Layout): Clue[] {
+  const { file, source, headers, boundary } = layout;
+  const names = [...files.outlineOf(source).includes.filter(isDeviceSupport), file].map(basename);
+  const folders = [file, ...headers.includedBy(source)]
+    .flatMap((path) => ancestors(dirname(path), boundary.top))
+    .map(basename)
+    .filter((name) => FAMILY_FOLDER.test(name))
+    .flatMap((name) => clue(name, `the folder ${name}`));
+  return [
+    ...names.flatMap((name) => clue(name, `the name of ${name}`)),
+    ...(new Set(folders.map(headerFamilyOf)).size === 1 ? folders : []),
+  ];
+}
+
 /** The likeliest device before anything is parsed. A good guess saves a second parse. */
 export function guessDevice(files: Files, layout: Layout): Device {
   const { includes } = files.outlineOf(layout.source);
@@ -146,9 +163,7 @@ export function detectDevice(
     .find((found) => found !== undefined);
   const [linked] = linkerClues(files, layout);
   if (linked && linked.device.epwmType >= (inCode?.device.epwmType ?? 0)) return detected(linked);
-  const [named] = [...files.outlineOf(layout.source).includes.filter(isDeviceSupport), layout.file]
-    .map(basename)
-    .flatMap((name) => clue(name, `the name of ${name}`));
+  const [named] = nameClues(files, layout);
   if (named && named.device.epwmType >= (inCode?.device.epwmType ?? 0))
     return { ...detected(named), basis: 'assumed' };
   if (inCode) {

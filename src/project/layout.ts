@@ -38,7 +38,7 @@ export class Layout {
   readonly headers: HeaderSearch;
   /** The include paths of the settings that exist. */
   readonly chosenFolders: readonly string[];
-  private readonly boundary: Boundary;
+  readonly boundary: Boundary;
   private linkable: readonly string[] | undefined;
   private foreign: readonly string[] | undefined;
   private connected: readonly string[] | undefined;

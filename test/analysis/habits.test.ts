@@ -132,4 +132,12 @@ describe('other habits of real firmware', () => {
       expect([writes[0]?.bits.value, reading.skipped]).toEqual([7, []]);
     }
   });
+
+  it("assumes the family of the folder that a library's header lies in", () => {
+    const { device } = analyseSource({
+      '/p/hal.c': '#include "drivers/f2806x/pwm.h"\nPWM_Handle handle;',
+      '/p/drivers/f2806x/pwm.h': 'typedef void *PWM_Handle;',
+    });
+    expect([device.value.family, device.basis]).toEqual(['F2806x', 'assumed']);
+  });
 });
