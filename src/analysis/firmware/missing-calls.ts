@@ -1,7 +1,8 @@
 /** Judges by its name whether a function that is out of sight could write the ePWM. */
 
-const PIN_MUXING = /gpio|pinconfig/i;
-const PWM = /pwm|^SFO|^Board_init$/i;
+/** These may have PWM in their names, and only route pins or calibrate HRPWM's step. */
+const BESIDE_PWM = /gpio|pinconfig|xbar|^SFO/i;
+const PWM = /pwm|^Board_init$/i;
 
 const HARMLESS = [
   // The C library, IQmath and the compiler's intrinsics.
@@ -14,12 +15,12 @@ const HARMLESS = [
   /^(Init|Config|Enable|Disable|Service|Kick|Start|Stop|Reload)(Sys|Pie|Pll|Flash|Cpu|Dog|Periph|Interrupts|Xintf)/i,
   /^(Interrupt|SysCtl|Device|CPUTimer|Flash|PIE|CLK|PLL|CPU|WDOG|XBAR|CMPSS|DAC|Csm)_?[a-zA-Z]/,
   // Other peripherals, waits and getters.
-  /delay|sleep|adc|uart|i2c|eqep|ecap|ecan|mcbsp|lcd|oled|eeprom/i,
+  /delay|sleep|adc|uart|i2c|eqep|ecap|hrcap|ecan|mcbsp|lcd|oled|eeprom|flash|timer[012]|globalInterrupt/i,
   /(^|_|Init)(sci|spi|can|leds?|key)[a-d]?(_|$)/i,
   /^(read|get|is|measure)[A-Z_]/,
 ];
 
 export function mayWriteEpwm(name: string): boolean {
-  if (PIN_MUXING.test(name)) return false;
+  if (BESIDE_PWM.test(name)) return false;
   return PWM.test(name) || !HARMLESS.some((pattern) => pattern.test(name));
 }

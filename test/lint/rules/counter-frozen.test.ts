@@ -81,6 +81,20 @@ describe('counter-frozen', () => {
     );
   });
 
+  it.each(['SFO_MepEn(1)', 'config_ePWM_XBAR()', 'configureTimer0(1)'])(
+    'is not silenced by %s, which leaves the set-up alone',
+    (call) => {
+      check(`
+      void main(void) {
+        EPwm1Regs.TBPRD = 600;
+        EPwm1Regs.AQCTLA.bit.ZRO = AQ_TOGGLE;
+    //  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning: counter-frozen
+        ${call};
+      }
+    `);
+    },
+  );
+
   it('is silent where a call is out of sight', () => {
     check(`
       void main(void) {
