@@ -37,7 +37,9 @@ export function noticesOf(
     if (severity === 'error' || severity === 'warning') add(severity, message, span);
   }
   for (const { name, span, mayWriteEpwm } of analysis.missingCalls) {
-    if (mayWriteEpwm) add('info', `${name} was not found, and may write the ePWM too.`, span);
+    const isTold = waveform.notes.some((note) => note.split(/\W/).includes(name));
+    if (mayWriteEpwm && !isTold)
+      add('info', `${name} was not found, and may write the ePWM too.`, span);
   }
   const inputs = waveform.inputs.filter(
     ({ name, value }) => value !== undefined && !parseRegisterInput(name),

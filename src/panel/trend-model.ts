@@ -15,7 +15,8 @@ import {
   moduleLabel,
 } from './model';
 
-const AVERAGE_POINTS = 400;
+/** Many more than the pixels, or a line frequency would alias in a run of seconds. */
+const AVERAGE_POINTS = 10_000;
 
 function extentOf(values: Float64Array): { minimum: number; maximum: number } {
   let [minimum, maximum] = [Infinity, -Infinity];

@@ -27,7 +27,7 @@ describe('a line of the trend', () => {
   });
 
   it('is a band where it swings faster than the pixels', () => {
-    expect(outlines([0, 1, 0, 1, 0, 1], 1)).toEqual({ 'line restless': 'M0.5 100V0' });
+    expect(outlines([0, 1, 0, 1, 0, 1], 1)).toEqual({ 'line restless': 'M0 0H1V100H0Z' });
   });
 
   it('has a gap where there is no value', () => {

@@ -10,6 +10,7 @@ import { eventEdges, isCancelled, visibleMarks } from './events';
 import type { Drawing, Explanation, Frame, Handle, Lane, LaneContext } from './lane';
 import { anyLit, firstPlace, placesOf } from './places';
 import { type CountScale, drawRamp, peakOf } from './ramp';
+import { stepOutlines } from './step-line';
 
 const MARGIN = 5;
 const LABEL_HEIGHT = 10;
@@ -38,16 +39,6 @@ function thresholdsOf({ module, trace }: LaneContext, viewport: Viewport): Thres
       return { register, steps, value: valueAt(steps, viewport.start), supposed, adjustable };
     })
     .sort((left, right) => right.value - left.value);
-}
-
-function stepOutline(steps: Steps, viewport: Viewport, y: CountScale): string {
-  return visiblePieces(steps.cycles, viewport)
-    .map(({ index, dense, start, end }, at) => {
-      const level = crisp(y(steps.values[index] ?? 0));
-      const corner = `${at === 0 ? 'M' : 'L'}${short(viewport.clampedX(start))} ${level}`;
-      return dense ? corner : `${corner}H${short(viewport.clampedX(end))}`;
-    })
-    .join('');
 }
 
 function thresholdStyle({ register, supposed }: Threshold): string {
@@ -129,10 +120,11 @@ function drawCounter(context: LaneContext, { viewport, height, lit }: Frame): Dr
     anyLit(lit, placesOf(module, names)) ? path('lit', outline) : [];
 
   const lines = thresholds.flatMap((threshold) => {
-    const outline = stepOutline(threshold.steps, viewport, y);
+    const { line, band } = stepOutlines(threshold.steps, viewport, y);
     return [
-      ...glow([threshold.register], outline),
-      ...path(`threshold ${thresholdStyle(threshold)}`, outline),
+      ...glow([threshold.register], line + band),
+      ...path(`swing register-${threshold.register}`, band),
+      ...path(`threshold ${thresholdStyle(threshold)}`, line),
     ];
   });
   return {

@@ -8,6 +8,19 @@ const VISIBLE_PIXELS = 7;
 /** It takes this many short periods in a row to make a band. */
 const CROWD_PERIODS = 4;
 
+/** A single glitch goes there and back, which is twice its height. */
+const RESTLESS_TRAVEL = 2.5;
+
+/** Whether a value that travels so far within a few pixels oscillates, and visibly so. */
+export function isRestless(
+  travel: number,
+  low: number,
+  high: number,
+  y: (value: number) => number,
+): boolean {
+  return travel > RESTLESS_TRAVEL * (high - low) && y(low) - y(high) > 2;
+}
+
 /** From one entry until the next piece begins. */
 export interface Piece {
   readonly index: number;

@@ -1,14 +1,15 @@
 /** The line of one trend series, at the screen's resolution. */
 import type { TrendSeries } from '../../src/panel/model';
-import { type Shape, crisp, path, short } from '../scope/shapes';
+import { isRestless } from '../scope/pieces';
+import { type Shape, boxOutline, path, short } from '../scope/shapes';
 import type { Viewport } from '../scope/viewport';
 
 /** A value that holds for this many pixels is drawn as the step that it is. */
 const STEP_PIXELS = 4;
-/** A single glitch goes there and back. A column that travels further holds a whole oscillation. */
-const RESTLESS_TRAVEL = 2.5;
+/** The width of the column in which an oscillation is sought. */
+const SWING_PIXELS = 6;
 
-/** The values within one pixel column, which ends before the index `next`. */
+/** The values within a column of pixels, which ends before the index `next`. */
 interface Column {
   readonly next: number;
   readonly low: number;
@@ -16,8 +17,13 @@ interface Column {
   readonly travel: number;
 }
 
-function columnAt({ cycles, values }: TrendSeries, first: number, run: Viewport): Column {
-  const right = Math.floor(run.x(cycles[first] ?? 0)) + 1;
+function columnAt(
+  { cycles, values }: TrendSeries,
+  first: number,
+  run: Viewport,
+  pixels: number,
+): Column {
+  const right = Math.floor(run.x(cycles[first] ?? 0)) + pixels;
   let [next, low, high, travel] = [first, Infinity, -Infinity, 0];
   do {
     const value = values[next] ?? NaN;
@@ -29,7 +35,7 @@ function columnAt({ cycles, values }: TrendSeries, first: number, run: Viewport)
   return { next, low, high, travel };
 }
 
-/** Keeps each column's extremes, so no glitch is lost. What swings too fast to draw is a band. */
+/** Keeps each pixel's extremes, so no glitch is lost. What swings too fast to draw is a band. */
 export function drawSeries(
   series: TrendSeries,
   run: Viewport,
@@ -37,19 +43,22 @@ export function drawSeries(
   style: string,
 ): Shape[] {
   const { cycles, values, end } = series;
-  let [line, band, penDown] = ['', '', false];
+  const x = (index: number): number => run.x(cycles[index] ?? end);
+  let [line, band, penDown, swings] = ['', '', false, false];
   for (let index = 0; index < values.length;) {
-    const { next, low, high, travel } = columnAt(series, index, run);
-    const [left, right] = [run.x(cycles[index] ?? 0), run.x(cycles[next] ?? end)];
-    const isRestless = travel > RESTLESS_TRAVEL * (high - low) && y(low) - y(high) > 2;
-    if (isRestless) band += `M${crisp(left)} ${short(y(low))}V${short(y(high))}`;
+    const wide = columnAt(series, index, run, SWING_PIXELS);
+    // The last column may be too narrow to tell, and goes with the one before it.
+    swings =
+      (swings && wide.next === values.length) || isRestless(wide.travel, wide.low, wide.high, y);
+    const { next, low, high } = swings ? wide : columnAt(series, index, run, 1);
+    if (swings) band += boxOutline(x(index), x(next), short(y(high)), short(y(low)));
     else if (low <= high) {
       const levels = [...new Set(values[index] === high ? [high, low] : [low, high])];
-      const points = levels.map((value) => `${short(left)} ${short(y(value))}`);
+      const points = levels.map((value) => `${short(x(index))} ${short(y(value))}`);
       line += (penDown ? 'L' : 'M') + points.join('L');
-      if (right - left >= STEP_PIXELS) line += `H${short(right)}`;
+      if (x(next) - x(index) >= STEP_PIXELS) line += `H${short(x(next))}`;
     }
-    penDown = !isRestless && low <= high;
+    penDown = !swings && low <= high;
     index = next;
   }
   return [...path(`${style} restless`, band), ...path(style, line)];
