@@ -24,8 +24,6 @@ const SETTINGS = {
   'editor.wordBasedSuggestions': 'off',
   'extensions.ignoreRecommendations': true,
   'workbench.editor.enablePreview': false,
-  // A command that ends late, such as Save, takes the focus and would close the next one's palette.
-  'workbench.quickOpen.closeOnFocusLost': false,
   'workbench.reduceMotion': 'on',
   'workbench.tips.enabled': false,
 };

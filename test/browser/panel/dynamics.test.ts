@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CONTESTED, UNGUARDED_LEG, at, leg } from './firmware';
 import { Panel, examples, middleOf } from './panel';
 
-const files = {
+const files: Record<string, string> = {
   ...examples('sine-inverter.c', 'over-current-trip.c'),
   'a/input.c': leg('duty'),
   'b/unguarded.c': UNGUARDED_LEG,
@@ -10,6 +10,9 @@ const files = {
   'd/contested.c': CONTESTED,
   'e/sound.c': leg(),
 };
+
+const lineOf = (text: string, part: string) =>
+  text.split('\n').findIndex((line) => line.includes(part)) + 1;
 
 let panel: Panel;
 
@@ -49,6 +52,29 @@ describe('firmware that changes the PWM as it runs', () => {
     await panel.expectText('.notices').toMatch(/Simulating\d+ %/);
     await panel.button('Cancel').click();
     await panel.expectText('.notices').toContain('The run was cancelled');
+  });
+
+  it('answers a hover during that run', async () => {
+    await panel.vscode.editor.goToLine(lineOf(files['sine-inverter.c']!, '->TBPRD'));
+    await panel.button('Run again').click();
+    await panel.button('Cancel').waitFor();
+    expect(await panel.vscode.editor.hover('TBPRD', '->TBPRD')).toContain('20 kHz');
+    await panel.button('Cancel').click();
+    await panel.expectText('.notices').toContain('The run was cancelled');
+  });
+
+  it('cancels a sweep', async () => {
+    // The sweep waits behind the long run, so it cannot end before the click.
+    await panel.openTab('Sweep');
+    await panel.button('Run again').click();
+    await panel.button('Run the sweep').click();
+    await panel.expectText('.drawer-body').toMatch(/Sweeping, \d+ %/);
+    await panel.find('.drawer').getByRole('button', { name: 'Cancel' }).click();
+    await panel.expectText('.drawer-body').toContain('The sweep was cancelled');
+  });
+
+  it('turns down a run length that is no time', async () => {
+    await panel.openTab('Set-up');
     await panel.type('Run length', 'soon');
     await panel.expectText('.problem').toContain('Give a time with its unit');
     await panel.type('Run length', '');
@@ -175,7 +201,7 @@ describe('firmware that changes the PWM as it runs', () => {
     await panel.follow('sound.c');
     await panel.openTab('Sweep');
     await panel.button('Run the sweep').click();
-    await panel.expectText('.verdict').toMatch(/CMPA .* 0 to \d+/);
+    await panel.expectText('.verdict').toContain('safe for 0 to 1499');
     await panel.find('.sweep-result summary').click();
     await panel.find('.sweep-result details li').first().waitFor();
   });

@@ -211,7 +211,7 @@ describe('the scope', () => {
 
     await vscode.runCommand('File: Save');
     await vscode.page.locator('.tab.dirty').waitFor({ state: 'detached' });
-    await vscode.runCommand('View: Focus Second Editor Group');
+    await vscode.runCommand('View: Focus Last Editor Group');
     await vscode.runCommand('File: New Untitled Text File');
     await expect.poll(() => vscode.page.locator('iframe.webview:visible').count()).toBe(0);
     await vscode.page.getByRole('tab', { name: /^Waveform/ }).click();

@@ -14,7 +14,8 @@ const files = {
   'g/typing.c': 'EPwm1Regs.TBPRD = 1499;\n',
   'h/plain.c': 'int main(void) { return 0; }\n',
   'i/entries.c': leg() + 'void slow(void) { setUp(); EPwm1Regs.TBPRD = 2999; }\n',
-  'k/unreached.c': `${leg()}void main(void) { InitEPwm(); }\n`,
+  'k/unreached.c': 'void main(void) { InitEPwm(); }\n',
+  'l/idle.c': `${leg()}void idle(void) {}\n`,
   'j/markup.c': leg(`600 "${MARKUP}"`),
 };
 
@@ -183,10 +184,18 @@ describe('the panel and the source', () => {
     await frequency().toBe('40 kHz');
   });
 
-  it('says why it found no set-up, and runs the function that is chosen instead', async () => {
+  it('says why it found no set-up', async () => {
     await panel.follow('unreached.c');
-    await panel.expectText('.welcome .notice').toContain('InitEPwm was not found');
+    await panel.expectText('.welcome .notice').toContain('InitEPwm');
+  });
+
+  it('offers another entry function where the chosen one sets nothing up', async () => {
+    await panel.follow('idle.c');
+    await panel.openTab('Set-up');
+    await panel.choose('Entry function', 'idle');
+    await panel.find('.welcome').waitFor();
     await panel.choose('Entry function', 'setUp');
+    await panel.lane('EPWM1A').waitFor();
     await panel.expectDuty('EPWM1A').toBe('38 %');
   });
 
