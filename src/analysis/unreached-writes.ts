@@ -90,7 +90,12 @@ export function findUnreachedWrites(
     }
   }
   const { registerMap } = project.device.value;
+  const loose: UnreachedWrite[] = [];
+  for (const statement of project.unit.statements) {
+    walk(statement, (expression) => loose.push(...writesIn(expression, registerMap)));
+  }
   return [
+    ...loose,
     ...[...definitions].flatMap((definition) => candidatesIn(definition, registerMap)),
     ...project.foreignSources().flatMap((file) => foreignWrites(project, file)),
   ].filter(({ span }) => !reached.has(span));

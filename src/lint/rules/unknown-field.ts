@@ -4,6 +4,7 @@ import { findField } from '../../chip/fields';
 import type { Device } from '../../chip/types';
 import { replacement } from '../edits';
 import type { Report, Rule } from '../rule';
+import { textAt } from '../source-text';
 import { nearest } from '../wording';
 
 /** Whether the part's ePWM has what the path spells, such as DBCTL, bit, HALFCYCLE. */
@@ -46,9 +47,36 @@ function reportOf(access: UnknownMember, { device }: Analysis): Report {
   };
 }
 
+const NEAR_INSTANCE = /^(\w?EPwm_?(\d+)_?Regs?)\s*\./i;
+
+/** In all that was read, the name only ever stands before a dot, so nothing declares it. */
+function isUndeclared(name: string, { sources, reading }: Analysis): boolean {
+  const declaration = new RegExp(`\\b${name}\\b(?!\\s*\\.)`);
+  return (
+    reading.unresolvedIncludes.every(({ builtIn }) => builtIn) &&
+    ![...sources.values()].some((text) => declaration.test(text))
+  );
+}
+
+/** A write to `Epwm1Regs` reaches no module, so it is among those that no run came to. */
+function misspeltInstances(analysis: Analysis): Report[] {
+  return analysis.unreachedWrites.flatMap(({ span: write, module }) => {
+    const text = module === undefined && !write.expansion ? textAt(analysis, write) : '';
+    const [, name, number] = NEAR_INSTANCE.exec(text) ?? [];
+    const meant = `EPwm${number}Regs`;
+    if (!name || name === meant || !isUndeclared(name, analysis)) return [];
+    const span = { ...write, end: write.start + name.length };
+    const message = `${name} is not declared, so this does not compile. Did you mean ${meant}?`;
+    return [{ span, message, fixes: replacement(`Change to ${meant}`, span, meant) }];
+  });
+}
+
 export const unknownField: Rule = {
   id: 'unknown-field',
   severity: 'error',
   summary: 'A misspelt register or field.',
-  check: (analysis) => analysis.unknownMembers.map((access) => reportOf(access, analysis)),
+  check: (analysis) => [
+    ...analysis.unknownMembers.map((access) => reportOf(access, analysis)),
+    ...misspeltInstances(analysis),
+  ],
 };

@@ -76,4 +76,19 @@ describe('unknown-field', () => {
     //                    ^^^^^^ error: unknown-field
     `);
   });
+
+  it('finds a misspelt instance', () => {
+    const { fixed } = check(`
+      Epwm2Regs.CMPB = 5;
+    //^^^^^^^^^ error: unknown-field
+    `);
+    expect(fixed()).toContain('EPwm2Regs.CMPB = 5;');
+  });
+
+  it.each(['extern volatile struct EPWM_REGS EPWM2Regs;', '#include "board_names.h"'])(
+    'accepts another spelling of an instance after %s',
+    (declaration) => {
+      check(`${declaration}\nEPWM2Regs.CMPB = 5;`);
+    },
+  );
 });
