@@ -30,7 +30,8 @@ function mayDefineMain(text: string): boolean {
 
 /** The disk with the editor's unsaved texts laid over it. Remembers what it has read. */
 export class Files {
-  readonly cutSearches = new CutSearches();
+  /** Where searches note their limits: the list of the file whose project was last opened. */
+  cutSearches = new CutSearches();
   private readonly unsaved = new Map<string, Content>();
   private readonly listings = new BoundedCache<Listing>(CACHE_SIZES.folders);
   private readonly saved = new BoundedCache<Content>(

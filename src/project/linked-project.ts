@@ -2,6 +2,7 @@ import type { Linked } from '../c/program';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
+import type { CutSearches } from './cut-searches';
 import type { DeviceChoice } from './device';
 import type { Files } from './files';
 import type { Layout } from './layout';
@@ -15,6 +16,7 @@ export interface ProjectParts {
   readonly files: Files;
   readonly layout: Layout;
   readonly index: SourceIndex;
+  readonly cutSearches: CutSearches;
   readonly device: DeviceChoice;
   readonly unit: TranslationUnit;
   readonly parse: (path: string) => TranslationUnit;
@@ -137,9 +139,11 @@ export class LinkedProject implements Project {
   }
 
   private cutSearches(): Skipped[] {
-    const { files, layout } = this.parts;
-    const lacksMain = layout.mainSource === undefined && !this.isLibraryFile(this.file);
-    return files.cutSearches.explain(this.root, {
+    const { cutSearches, layout } = this.parts;
+    // A file with no header of its own is a sketch, which needs no `main`.
+    const isPart = this.unit.files.filter((file) => !this.isLibraryFile(file)).length > 1;
+    const lacksMain = layout.mainSource === undefined && isPart;
+    return cutSearches.explain(this.root, {
       header: this.unresolvedIncludes.find(
         ({ builtIn, name }) => !builtIn && !isGeneratedHeader(name),
       )?.name,

@@ -5,6 +5,7 @@ import { BUILT_IN, type Skipped } from '../c/source';
 import type { TranslationUnit } from '../c/syntax';
 import type { Device } from '../chip/types';
 import { preludeFor, standInHeader, UNGENERATED_BOARD } from './built-in/prelude';
+import { CutSearches } from './cut-searches';
 import { detectDevice, deviceFromSetting, guessDevice } from './device';
 import { Files } from './files';
 import { Layout } from './layout';
@@ -22,6 +23,7 @@ interface Surroundings {
   readonly shape: string;
   readonly layout: Layout;
   readonly index: SourceIndex;
+  readonly cutSearches: CutSearches;
   /** The device that was found last time, which the file is first parsed for. */
   device: Device;
 }
@@ -62,7 +64,7 @@ export class Workspace {
     const { files } = this;
     const settings = withNormalPaths(chosen);
     const around = this.surroundingsOf(normalize(path), settings);
-    const { layout, index } = around;
+    const { layout, index, cutSearches } = around;
     const problems = settingProblems(files, settings);
     const parse = (source: string): TranslationUnit =>
       this.parse(source, around, settings, problems);
@@ -80,7 +82,7 @@ export class Workspace {
       ]);
     around.device = device.value;
     if (!unit || device.value !== parsedFor) unit = parseFile();
-    return new LinkedProject({ files, layout, index, device, unit, parse, problems });
+    return new LinkedProject({ files, layout, index, cutSearches, device, unit, parse, problems });
   }
 
   private surroundingsOf(file: string, settings: ProjectSettings): Surroundings {
@@ -90,13 +92,17 @@ export class Workspace {
     const ties = [includes, [...functions], files.derive(file, onlyUpdates)];
     const shape = JSON.stringify([device, includePaths, workspaceFolder, ties]);
     const known = this.surroundings.get(file);
-    if (known?.shape === shape) return known;
+    const isCurrent = known?.shape === shape;
+    const cutSearches = isCurrent ? known.cutSearches : new CutSearches();
+    files.cutSearches = cutSearches;
+    if (isCurrent) return known;
     const layout = new Layout(files, file, settings);
     const index = new SourceIndex(files, layout);
     return this.surroundings.set(file, {
       shape,
       layout,
       index,
+      cutSearches,
       device: guessDevice(files, layout),
     });
   }

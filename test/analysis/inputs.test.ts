@@ -72,6 +72,13 @@ describe('a what-if', () => {
   });
 });
 
+describe('an ADC result that the set-up reads', () => {
+  it('starts in the middle of what twelve bits can hold', () => {
+    const [input] = simulateSource(upCount(1, 1000, 'AdcMirror.ADCRESULT0 >> 3')).inputs;
+    expect(input).toMatchObject({ value: 2048, minimum: 0, maximum: 4095 });
+  });
+});
+
 describe('code that the waveform leaves out is named in a note', () => {
   it.each([
     ['EPWM_setTimeBasePeriod(EPWM1_BASE, 2000);', "TI's driverlib was not found"],

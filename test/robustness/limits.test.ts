@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { analyse } from '../../src/analysis/analyse';
+import { Workspace } from '../../src/project/workspace';
+import { memoryFileSystem } from '../project/memory-file-system';
 import { epwm, epwmJson, fileOf } from '../cli/run';
 import { analyseSource } from '../helpers/analyse';
 
@@ -96,6 +99,27 @@ describe('a search that ends at its limit', () => {
     expect(reasonsFor(around('', 'far();'), sources)).toEqual([
       expect.stringMatching(/^far\(\) was not found.* limit of 300 sources/),
     ]);
+  });
+
+  const programs = Object.fromEntries(
+    Array.from({ length: 20 }, (_, index) => [`/p/demo${index}.c`, 'void main(void) {}']),
+  );
+  const SKETCH = 'void setUp(void) { EPwm1Regs.TBCTL.all = 0; }';
+
+  it('is not named for a sketch that lies among many programs', () => {
+    expect(analyseSource({ '/p/sketch.c': SKETCH, ...programs }).reading.skipped).toEqual([]);
+  });
+
+  it('is named for the file that met it, and for no other', () => {
+    const files = { '/p/sub/part.c': `#include "part.h"\n${SKETCH}`, '/p/sub/part.h': '' };
+    const workspace = new Workspace(
+      memoryFileSystem({ ...files, ...programs, '/p/demo0.c': around('', 'far();') }),
+    );
+    const limitsOf = (file: string) =>
+      analyse(workspace, file, {}).reading.skipped.map(({ limit }) => limit);
+    expect(limitsOf('/p/sub/part.c')).toEqual(['mainsTried']);
+    expect(limitsOf('/p/demo0.c')).toEqual([]);
+    expect(limitsOf('/p/sub/part.c')).toEqual(['mainsTried']);
   });
 
   it('is not blamed for a header that only a build makes', () => {

@@ -52,6 +52,12 @@ function setupTargets(analysis: Analysis): Map<string, Dependency[]> {
   return new Map([...targets].slice(0, MAX_NAMED_INPUTS));
 }
 
+/** Half of the converter's range, for an ADC result. */
+function adcGuess({ device }: Analysis, name: string): Guess | undefined {
+  const range = adcResultRange(device.value, name);
+  return range && { value: (range.maximum + range.step) / 2, minimum: 0, maximum: range.maximum };
+}
+
 function findSetupInputs(rerun: Rerun): Input[] {
   const { analysis } = rerun;
   const targets = setupTargets(analysis);
@@ -64,7 +70,9 @@ function findSetupInputs(rerun: Rerun): Input[] {
     const state = findModule(isPeriod ? analysis : rerun.resolve(values), target.module);
     const period = state ? periodOf(state) : 0;
     const { isFloat } = origin;
-    const guess = guessInput(rerun, { name, isFloat, target, period, others: values });
+    const guess =
+      adcGuess(analysis, name) ??
+      guessInput(rerun, { name, isFloat, target, period, others: values });
     values.set(name, guess.value);
     const modules = fed.map(({ module }) => module);
     return [{ ...inputOf(origin, guess, modules), value: guess.value, guessed: true }];
