@@ -2,6 +2,7 @@ import type { Linked } from '../c/program';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
+import { findBuiltin } from '../run/library';
 import type { CutSearches } from './cut-searches';
 import type { DeviceChoice } from './device';
 import type { Files } from './files';
@@ -93,7 +94,7 @@ export class LinkedProject implements Project {
       const node = unit.functions.get(name);
       return node?.static ? undefined : node;
     });
-    if (!linked) this.firstMissingFunction ??= `${name}()`;
+    if (!linked && !findBuiltin(name)) this.firstMissingFunction ??= `${name}()`;
     return linked;
   }
 

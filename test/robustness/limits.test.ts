@@ -127,6 +127,6 @@ describe('a search that ends at its limit', () => {
   });
 
   it('is not named if nothing is missing', () => {
-    expect(reasonsFor(around('', ''), folders)).toEqual([]);
+    expect(reasonsFor(around('', 'sin(1);'), folders)).toEqual([]);
   });
 });

@@ -14,10 +14,15 @@ export const unionAssignment: Rule = {
     const last = assignment.members.at(-1);
     const spelling = `${last?.name ?? register.name}.${member}`;
     const edits = last ? [insertion(last.span.file, last.span.end, `.${member}`)] : [];
+    const { basis, value: device } = analysis.device;
+    // CMPA and TBPHS are unions on every type, but CMPB only from type 2 on.
+    const isGuess = basis === 'assumed' && register.name === 'CMPB';
+    const where = isGuess ? `on the ${device.name}, which is only assumed` : "in TI's headers";
     return {
+      severity: isGuess ? 'info' : undefined,
       // The value is simulated as it was meant, so other rules still have their say on it.
       culprits: [],
-      message: `${register.name} is a union in TI's headers, so this does not compile. Write ${spelling}.`,
+      message: `${register.name} is a union ${where}, so this does not compile. Write ${spelling}.`,
       fixes: last ? [{ title: `Change to ${spelling}`, edits }] : [],
     };
   }),

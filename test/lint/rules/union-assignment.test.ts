@@ -44,4 +44,12 @@ describe('union-assignment', () => {
       { device: 'F28379D' },
     );
   });
+
+  it('only informs of CMPB where type 4 is a guess from the rest of the code', () => {
+    check(`
+      EPwm1Regs.CMPA.bit.CMPA = 5;
+      EPwm1Regs.CMPB = 5;
+    //^^^^^^^^^^^^^^^^^^ info: union-assignment
+    `);
+  });
 });
