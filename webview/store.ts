@@ -1,6 +1,7 @@
 import type { WebviewApi } from 'vscode-webview';
 import type { Scenario } from '../src/analysis/scenario';
 import { NO_PLACE, type PanelModel, type PlaceId } from '../src/panel/model';
+import { unpack, withPart } from '../src/panel/pack';
 import type {
   Activity,
   HostMessage,
@@ -34,6 +35,8 @@ export class Store {
   view = FRESH_VIEW;
   private saved: SavedState;
   private scheduled = false;
+  /** The arrays of the next model. */
+  private arriving = new ArrayBuffer(0);
 
   constructor(
     private readonly host: WebviewApi<SavedState>,
@@ -92,8 +95,11 @@ export class Store {
       case 'subject':
         this.follow(message.subject);
         break;
+      case 'part':
+        this.arriving = withPart(this.arriving, message.part);
+        return;
       case 'model':
-        this.shown = message.shown;
+        this.shown = unpack<Shown>({ skeleton: message.shown, buffer: this.arriving });
         this.outdated = false;
         this.lit = NOTHING_LIT;
         break;

@@ -1,3 +1,4 @@
+import { lex } from '../c/lexer';
 import { constantsFor } from '../chip/constants';
 import { detectClock } from '../project/clock';
 import type { ClockEvidence, FileSystem, Project } from '../project/types';
@@ -75,6 +76,7 @@ function analyseProject(project: Project, options: AnalysisOptions, faults: Faul
     unreachedWrites: unreachedWrites ?? [],
     reading: readingOf(firmware, entry, [...faults.skipped, ...(unsurveyed ?? [])]),
     sources: sourcesOf(project),
+    lexed: project.unit.lexed(project.file) ?? lex({ path: project.file, text: '' }),
     comments,
     functions: functionsOf(project, handlers),
     constants: constantsOf(project),

@@ -49,6 +49,7 @@ export function readingOf(
     ...leftOut,
     ...(lacksEntry ? [{ reason: `There is no function named ${entry}.` }] : []),
     ...project.skipped,
+    ...project.searchLimits(recorder.missingCalls.find(({ mayWriteEpwm }) => mayWriteEpwm)?.name),
     ...project.unit.skipped,
     ...[...machine.entered].flatMap((entered) => entered.skipped),
     ...machine.skipped,

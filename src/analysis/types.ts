@@ -1,3 +1,4 @@
+import type { LexedFile } from '../c/lexer';
 import type { Comment, Skipped, Span } from '../c/source';
 import type { Device, InterruptVector, Register, SystemField, SystemRegister } from '../chip/types';
 import type { Detected, ProjectSettings, UnresolvedInclude } from '../project/types';
@@ -156,6 +157,8 @@ export interface Analysis {
   readonly reading: Reading;
   /** The text of the file, and of each other one that a write or a function here lies in. */
   readonly sources: ReadonlyMap<string, string>;
+  /** The file's own tokens, for questions about text that no run came to. */
+  readonly lexed: LexedFile;
   /** Of the file, and of each user's file that writes the ePWM. */
   readonly comments: readonly Comment[];
   /** The functions that the file defines. */

@@ -1,5 +1,6 @@
 // The syntax tree. Types, names and constant sizes are resolved, and parentheses are dropped.
 // A node's span lies in the deepest macro expansion that holds all of its tokens.
+import type { LexedFile } from './lexer';
 import type { BinaryOperator, Constant, Scalar, UnaryOperator } from './arithmetic';
 import type { Comment, Skipped, Span } from './source';
 import type { ArithmeticType, BitField, CType, FunctionType } from './types';
@@ -339,6 +340,8 @@ export interface TranslationUnit {
   enumerators(): Enumerator[];
   /** What an object macro or an enumerator comes to, if that is a number. Not the prelude's. */
   constantValue(name: string): number | undefined;
+  /** One of its files, before any macro is expanded. */
+  lexed(file: string): LexedFile | undefined;
   comments(file: string): readonly Comment[];
   /** What `#if` left out. */
   inactiveRanges(file: string): readonly Span[];

@@ -115,8 +115,12 @@ export class Unit implements TranslationUnit {
     return constant && Number(constant.value);
   }
 
+  lexed(file: string): LexedFile | undefined {
+    return this.lexedFiles().get(file);
+  }
+
   comments(file: string): readonly Comment[] {
-    const lexed = this.lexedFiles().get(file);
+    const lexed = this.lexed(file);
     const inactive = this.inactiveRanges(file);
     const isActive = ({ span }: Comment): boolean =>
       !inactive.some(({ start, end }) => start <= span.start && span.start < end);

@@ -1,5 +1,6 @@
 /** Completion works on the text as it is now. Of the analysis it uses only what edits rarely change. */
 import type { Analysis } from '../analysis/types';
+import { lex } from '../c/lexer';
 import type { Span } from '../c/source';
 import { moduleName } from '../chip/addresses';
 import { times } from '../chip/registers/build';
@@ -134,7 +135,7 @@ function afterEquals(analysis: Analysis, context: Context, operator: number): It
 /** In the order to show them. There are none outside ePWM code. */
 export function completions(analysis: Analysis, text: string, offset: number): Completion[] {
   if (analysis.unsupportedDevice) return [];
-  const code = new CodeText(analysis.file, text);
+  const code = new CodeText(lex({ path: analysis.file, text }));
   if (code.isInComment(offset)) return [];
   const typed = code.operandAt(offset);
   const span =

@@ -20,7 +20,7 @@ export interface Hover {
 }
 
 const contextOf = perAnalysis((analysis): Context => ({
-  code: new CodeText(analysis.file, analysis.sources.get(analysis.file) ?? ''),
+  code: new CodeText(analysis.lexed),
   device: analysis.device.value,
   receivers: receiversOf(analysis),
 }));

@@ -18,7 +18,6 @@ import {
   moduleLabel,
 } from './model';
 import { noticesOf } from './notices';
-import { inOneBuffer } from './pack';
 import { type Locate, PlaceTable } from './places';
 import { counterPhase, pinModel } from './readings';
 import { resetRegisters, writtenRegisters } from './registers';
@@ -95,7 +94,7 @@ export function buildModel(sources: ModelSources): PanelModel {
   const { analysis, findings, waveform } = sources;
   const device = analysis.device.value;
   const table = new PlaceTable(sources.locate);
-  return inOneBuffer({
+  return {
     setup: setupModel(analysis),
     incomplete: !analysis.reading.intact || analysis.reading.skipped.length > 0,
     trace: waveform.trace,
@@ -112,5 +111,5 @@ export function buildModel(sources: ModelSources): PanelModel {
     handlers: waveform.handlers,
     sweepTargets: sources.sweepTargets,
     notices: noticesOf(analysis, findings, waveform, table),
-  });
+  };
 }

@@ -12,3 +12,6 @@ export const MAX_ODD_PULSES = 500;
 
 /** Documents whose zoom, cursors and sliders the panel remembers. */
 export const MAX_REMEMBERED_DOCUMENTS = 20;
+
+/** Of one message with a model's arrays, so that sending it never holds the extension host up. */
+export const PART_BYTES = 2 ** 19;

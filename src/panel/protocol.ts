@@ -2,6 +2,7 @@
 import type { Scenario } from '../analysis/scenario';
 import type { SweepResult } from '../analysis/sweep/types';
 import type { AdjustableRegister, PanelModel, PlaceId } from './model';
+import type { Part, Skeleton } from './pack';
 
 /** The document that the panel follows. */
 export interface Subject {
@@ -37,7 +38,9 @@ export interface Adjustment {
 export type HostMessage =
   /** The panel answers with its scenario for that document. */
   | { readonly type: 'subject'; readonly subject?: Subject }
-  | { readonly type: 'model'; readonly shown: Shown }
+  /** The parts of a model's buffer come first, and then the model. */
+  | { readonly type: 'part'; readonly part: Part }
+  | { readonly type: 'model'; readonly shown: Skeleton<Shown> }
   /** The code is half typed and gives no waveform: the last one stays, marked as out of date. */
   | { readonly type: 'outdated' }
   | { readonly type: 'activity'; readonly activity: Activity }

@@ -2,7 +2,6 @@ import type { Linked } from '../c/program';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
-import { findBuiltin } from '../run/library';
 import type { CutSearches } from './cut-searches';
 import type { DeviceChoice } from './device';
 import type { Files } from './files';
@@ -53,7 +52,6 @@ export class LinkedProject implements Project {
   readonly device: Detected<Device>;
   readonly unsupportedDevice: string | undefined;
   private readonly parsed = new Map<string, TranslationUnit>();
-  private firstMissingFunction: string | undefined;
 
   constructor(private readonly parts: ProjectParts) {
     const { value, basis, reason, unsupported } = parts.device;
@@ -84,18 +82,16 @@ export class LinkedProject implements Project {
     const distinct = new Map(
       inCode.map((at) => [`${at.span?.file}|${at.span?.start}|${at.reason}`, at]),
     );
-    return [...this.parts.problems.values(), ...distinct.values(), ...this.cutSearches()];
+    return [...this.parts.problems.values(), ...distinct.values()];
   }
 
   findFunction(name: string, from: TranslationUnit): Linked<FunctionDefinition> | undefined {
     const own = from.functions.get(name);
     if (own) return { unit: from, node: own };
-    const linked = this.link(name, 'functions', from, (unit) => {
+    return this.link(name, 'functions', from, (unit) => {
       const node = unit.functions.get(name);
       return node?.static ? undefined : node;
     });
-    if (!linked && !findBuiltin(name)) this.firstMissingFunction ??= `${name}()`;
-    return linked;
   }
 
   findVariable(name: string, from: TranslationUnit): Linked<VariableDeclaration> | undefined {
@@ -139,7 +135,7 @@ export class LinkedProject implements Project {
     return file.startsWith(BUILT_IN) ? undefined : this.parts.files.textOf(file);
   }
 
-  private cutSearches(): Skipped[] {
+  searchLimits(missingFunction: string | undefined): Skipped[] {
     const { cutSearches, layout } = this.parts;
     // A file with no header of its own is a sketch, which needs no `main`.
     const isPart = this.unit.files.filter((file) => !this.isLibraryFile(file)).length > 1;
@@ -149,7 +145,7 @@ export class LinkedProject implements Project {
         ({ builtIn, name }) => !builtIn && !isGeneratedHeader(name),
       )?.name,
       main: lacksMain ? 'main()' : undefined,
-      definition: this.firstMissingFunction,
+      definition: missingFunction && `${missingFunction}()`,
     });
   }
 

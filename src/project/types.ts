@@ -68,6 +68,8 @@ export interface Project extends Program {
   readonly filesRead: readonly string[];
   readonly unresolvedIncludes: readonly UnresolvedInclude[];
   readonly skipped: readonly Skipped[];
+  /** The limits of searches that may be why a header, `main` or this function was not found. */
+  searchLimits(missingFunction: string | undefined): Skipped[];
 }
 
 /** What the set-up run saw of the clock tree. */

@@ -9,6 +9,7 @@ import { toVcd } from '../export/vcd';
 import { buildModel } from '../panel/build-model';
 import { literalEdit } from '../panel/literal-edit';
 import type { PanelModel } from '../panel/model';
+import { pack, type Packed } from '../panel/pack';
 import type { Adjustment } from '../panel/protocol';
 import type { RequestContext } from './request-context';
 import type { Location } from './types';
@@ -29,14 +30,15 @@ function simulate(context: RequestContext, scenario: Scenario): Waveform {
 }
 
 export const panelRequests = {
-  panelModel(context: RequestContext, scenario: Scenario): PanelModel {
-    return buildModel({
+  panelModel(context: RequestContext, scenario: Scenario): Packed<PanelModel> {
+    const model = buildModel({
       analysis: context.analysis,
       findings: context.findings,
       waveform: simulate(context, scenario),
       sweepTargets: sweepTargets(context.analysis),
       locate: (span) => context.locate(span),
     });
+    return pack(model);
   },
 
   literalReplacement(

@@ -1,6 +1,8 @@
 /** The host's side of the panel, against a stand-in for VS Code that counts its listeners. */
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { WaveformPanel } from '../../src/extension/panel/waveform-panel';
+import { PART_BYTES } from '../../src/panel/limits';
+import { pack } from '../../src/panel/pack';
 
 const { listeners, on, fire } = vi.hoisted(() => {
   const listeners = new Set<{ name: string; listener: (event?: unknown) => void }>();
@@ -58,7 +60,7 @@ function open() {
     request: (_document: unknown, _name: string, scenario: object, options: never) =>
       new Promise((resolve) => {
         const answer = async (model: object) => {
-          resolve(model);
+          resolve(pack(model));
           await vi.advanceTimersByTimeAsync(0);
         };
         requests.push({ ...(options as (typeof requests)[number]), scenario, answer });
@@ -74,7 +76,7 @@ function open() {
   };
   const drawings = () =>
     posted.map(({ type }) => type).filter((type) => /model|outdated/.test(type));
-  return { panel, webviewPanel, document, requests, edit, drawings };
+  return { panel, posted, webviewPanel, document, requests, edit, drawings };
 }
 
 beforeEach(() => {
@@ -88,6 +90,17 @@ describe('the host', () => {
     document.version++;
     await requests[0]!.answer(DRAWN);
     expect(drawings()).toEqual([]);
+  });
+
+  it('sends a long model in parts, and gives it up after an edit', async () => {
+    const { posted, webviewPanel, document, requests, drawings } = open();
+    const parts = () => posted.filter(({ type }) => type === 'part').length;
+    webviewPanel.webview.postMessage = (message) => {
+      if (parts() === 2) document.version++;
+      return posted.push(message);
+    };
+    await requests[0]!.answer({ ...DRAWN, edges: new Uint8Array(9 * PART_BYTES) });
+    expect([parts(), drawings()]).toEqual([3, []]);
   });
 
   it('keeps the last waveform while the code is half typed, but not once it is gone', async () => {

@@ -1,5 +1,5 @@
 /** A file's tokens, before any macro is expanded. They serve where no run has been. */
-import { lex } from '../../c/lexer';
+import type { LexedFile } from '../../c/lexer';
 import type { Span } from '../../c/source';
 import type { Token } from '../../c/token';
 
@@ -21,27 +21,19 @@ const AFTER_DECLARATOR = new Set([';', ',', ')', '=', '[']);
 const FURTHEST_BRACKET = 200;
 
 export class CodeText {
-  private readonly tokens: readonly Token[];
-  private readonly commentBounds: readonly number[];
-
-  constructor(
-    private readonly file: string,
-    private readonly text: string,
-  ) {
-    ({ tokens: this.tokens, commentBounds: this.commentBounds } = lex({ path: file, text }));
-  }
+  constructor(private readonly lexed: LexedFile) {}
 
   token(index: number): Token | undefined {
-    return this.tokens[index];
+    return this.lexed.tokens[index];
   }
 
   /** Empty past either end. */
   textAt(index: number): string {
-    return this.tokens[index]?.text ?? '';
+    return this.lexed.tokens[index]?.text ?? '';
   }
 
   isWord(index: number): boolean {
-    return this.tokens[index]?.kind === 'word';
+    return this.lexed.tokens[index]?.kind === 'word';
   }
 
   /** A word that can name a type, a variable or a function. */
@@ -54,16 +46,16 @@ export class CodeText {
   }
 
   spanOf(index: number): Span {
-    const { start = 0, end = 0 } = this.tokens[index] ?? {};
-    return { file: this.file, start, end };
+    const { start = 0, end = 0 } = this.lexed.tokens[index] ?? {};
+    return { file: this.lexed.path, start, end };
   }
 
   /** The last token that starts before the offset, or −1. */
   indexBefore(offset: number): number {
-    let [low, high] = [-1, this.tokens.length - 1];
+    let [low, high] = [-1, this.lexed.tokens.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if ((this.tokens[middle]?.start ?? Infinity) < offset) low = middle;
+      if ((this.lexed.tokens[middle]?.start ?? Infinity) < offset) low = middle;
       else high = middle - 1;
     }
     return low;
@@ -73,16 +65,16 @@ export class CodeText {
   operandAt(offset: number): number | undefined {
     const last = this.indexBefore(offset + 1);
     return [last, last - 1].find((index) => {
-      const token = this.tokens[index];
+      const token = this.lexed.tokens[index];
       return token && ['word', 'number'].includes(token.kind) && offset <= token.end;
     });
   }
 
   isInComment(offset: number): boolean {
-    const next = this.commentBounds.findIndex((bound) => bound >= offset);
+    const next = this.lexed.commentBounds.findIndex((bound) => bound >= offset);
     if (next % 2 !== 1) return false;
-    const isClosed = this.text.startsWith('/*', this.commentBounds[next - 1]);
-    return !isClosed || offset !== this.commentBounds[next];
+    const isClosed = this.lexed.text.startsWith('/*', this.lexed.commentBounds[next - 1]);
+    return !isClosed || offset !== this.lexed.commentBounds[next];
   }
 
   /** The bracket that the one at `index` closes. */

@@ -1,6 +1,8 @@
 import type * as vscode from 'vscode';
 import type { Scenario } from '../../analysis/scenario';
+import { PART_BYTES } from '../../panel/limits';
 import type { PanelModel, Place } from '../../panel/model';
+import { partsOf, type Packed } from '../../panel/pack';
 import type { Activity, HostMessage, SweepState } from '../../panel/protocol';
 import type { Analyses } from '../analyses';
 import { LatestTask } from './task';
@@ -19,6 +21,8 @@ interface Sent {
 
 export interface SessionListener {
   post(message: HostMessage): void;
+  /** Resolves once VS Code has taken the message. */
+  deliver(message: HostMessage): Promise<unknown>;
   nextSerial(): number;
   onModelSent(): void;
 }
@@ -140,17 +144,25 @@ export class Session implements vscode.Disposable {
       token,
       onProgress: (fraction) => this.report({ state: 'running', fraction }),
     });
-    if (model && !token.isCancellationRequested && version === this.document.version) {
-      this.send(model, version);
-    }
+    const isWanted = (): boolean =>
+      !token.isCancellationRequested && version === this.document.version;
+    if (model && isWanted()) await this.send(model, isWanted);
   }
 
-  private send(model: PanelModel, version: number): void {
+  private async send(
+    { skeleton: model, buffer }: Packed<PanelModel>,
+    isWanted: () => boolean,
+  ): Promise<void> {
     const hasWaveform = model.modules.length > 0;
     if (!hasWaveform && model.incomplete && this.sent?.hasWaveform) {
       this.listener.post({ type: 'outdated' });
       return;
     }
+    for (const part of partsOf(buffer, PART_BYTES)) {
+      await this.listener.deliver({ type: 'part', part });
+      if (!isWanted()) return;
+    }
+    const { version } = this.document;
     const serial = this.listener.nextSerial();
     const { places, hasHandlers } = model;
     this.sent = { serial, version, places, hasWaveform, hasHandlers };

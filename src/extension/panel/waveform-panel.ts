@@ -71,7 +71,11 @@ export class WaveformPanel implements vscode.Disposable {
   }
 
   private post(message: HostMessage): void {
-    if (this.pageLoaded) void this.panel.webview.postMessage(message);
+    void this.deliver(message);
+  }
+
+  private async deliver(message: HostMessage): Promise<void> {
+    if (this.pageLoaded) await this.panel.webview.postMessage(message);
   }
 
   private restart(): void {
@@ -83,6 +87,7 @@ export class WaveformPanel implements vscode.Disposable {
     if (!document || !this.pageLoaded) return;
     this.session = new Session(document, this.analyses, {
       post: (message) => this.post(message),
+      deliver: (message) => this.deliver(message),
       nextSerial: () => ++this.serial,
       onModelSent: () => this.highlight(this.nearestEditor()),
     });

@@ -7,8 +7,15 @@ import type { Change, Job, Reply, WorkerData } from './protocol';
 const { cancelFlag } = workerData as WorkerData;
 const service = new Service(nodeFileSystem);
 
+/** A packed model's buffer is handed over, since copying it would hold the host up. */
+function transfersOf(reply: Reply): ArrayBuffer[] {
+  const value = reply.kind === 'result' ? reply.value : undefined;
+  const buffer = typeof value === 'object' && value && 'buffer' in value ? value.buffer : undefined;
+  return buffer instanceof ArrayBuffer ? [buffer] : [];
+}
+
 function send(reply: Reply): void {
-  parentPort?.postMessage(reply);
+  parentPort?.postMessage(reply, transfersOf(reply));
 }
 
 function cancelled(): boolean {
