@@ -1,12 +1,12 @@
 // A second extension in the same extension host. It edits and measures when the benchmark asks.
 import { connect } from 'node:net';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { createInterface } from 'node:readline';
 import * as vscode from 'vscode';
 import type { Position } from '../../src/c/source';
+import { type Blocks, BlockWatch } from './blocks';
 import { bytesOfAllThreads } from './heaps';
 
-const delays = monitorEventLoopDelay({ resolution: 1 });
+let watch: BlockWatch | undefined;
 
 function documentInView(): vscode.TextDocument {
   const document = vscode.window.visibleTextEditors[0]?.document;
@@ -51,12 +51,9 @@ const actions = {
     await tabGroups.close(tabs.filter(({ input }) => input instanceof vscode.TabInputWebview));
   },
 
-  /** In milliseconds, since the last time that this was asked. */
-  async longestBlock(): Promise<number> {
-    const longest = delays.max / 1e6;
-    delays.reset();
-    delays.enable();
-    return longest;
+  /** Since the last time that this was asked. */
+  async longestBlock(): Promise<Blocks> {
+    return (watch ??= new BlockWatch()).take();
   },
 
   memory: bytesOfAllThreads,

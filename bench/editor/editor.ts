@@ -13,6 +13,9 @@ import type { Actions, Reply } from './driver';
 
 const CONNECT_MILLISECONDS = 120_000;
 
+/** Looking for tasks starts processes from the extension host, which blocks it. */
+const SETTINGS = { 'task.autoDetect': 'off', 'typescript.tsc.autoDetect': 'off' };
+
 const DRIVER_MANIFEST = {
   name: 'driver',
   publisher: 'epwm-bench',
@@ -63,7 +66,10 @@ export class Editor {
     process.env.EPWM_BENCH_PORT = String((server.address() as AddressInfo).port);
     const signal = AbortSignal.timeout(CONNECT_MILLISECONDS);
     const connection = once(server, 'connection', { signal });
-    const workbench = await Workbench.open({ files: Object.fromEntries(files) });
+    const workbench = await Workbench.open({
+      files: Object.fromEntries(files),
+      settings: SETTINGS,
+    });
     try {
       const [socket] = (await connection) as [Socket];
       return await action(new Editor(workbench, socket));

@@ -1,5 +1,7 @@
 // The packaged extension in a real VS Code.
 import assert from 'node:assert/strict';
+import { setTimeout } from 'node:timers/promises';
+import type { Blocks } from '../editor/blocks';
 import { Editor } from '../editor/editor';
 import { panningTimes, simulateEdges } from '../editor/panning';
 import { INVERTER_ALONE, LARGE, type Size, SMALL } from '../firmware/project';
@@ -7,6 +9,7 @@ import { editedPosition, generateSource } from '../firmware/source';
 import { mebibytes, milliseconds } from '../quantities';
 import type { Row, Stage } from '../row';
 
+const START_UP_MILLISECONDS = 10_000;
 const OPENINGS = 100;
 const EDITS_PER_OPENING = 10;
 /** Before memory is first weighed, so that compiled code does not count as growth. */
@@ -29,12 +32,14 @@ export function blockRows({ scratch }: Stage): Promise<Row[]> {
     scratch,
     { small: SMALL, large: LARGE, alone: INVERTER_ALONE },
     async (editor) => {
-      const blocks = new Map<string, number>();
+      const blocks = new Map<string, Blocks>();
       const during = async (name: string, action: () => Promise<void>): Promise<void> => {
         await editor.ask('longestBlock');
         await action();
         blocks.set(name, await editor.ask('longestBlock'));
       };
+      // VS Code's own extensions start in the same host, and would be measured in our place.
+      await setTimeout(START_UP_MILLISECONDS);
       await during('starting', async () => {
         await editor.open('small');
         await edit(editor, SMALL, 1);
@@ -52,11 +57,13 @@ export function blockRows({ scratch }: Stage): Promise<Row[]> {
         await editor.panelDrawn();
         await simulateEdges(editor, 1_000_000);
       });
+      const own = [...blocks].map(([name, { own }]) => `${milliseconds(own)} ${name}`);
+      const wall = Math.max(...[...blocks.values()].map(({ wall }) => wall));
       return [
         {
           what: 'Longest block of the extension host',
-          measured: [...blocks].map(([name, time]) => `${milliseconds(time)} ${name}`).join(', '),
-          figure: Math.max(...blocks.values()),
+          measured: `${own.join(', ')}; ${milliseconds(wall)} with waits for a core`,
+          figure: Math.max(...[...blocks.values()].map(({ own }) => own)),
           unit: 'ms',
           bar: { atMost: 50 },
         },

@@ -22,7 +22,10 @@ export interface Hover {
 const contextOf = perAnalysis((analysis): Context => ({
   code: new CodeText(analysis.lexed),
   device: analysis.device.value,
-  receivers: receiversOf(analysis),
+  // Finding these reads every header, and a hover on a field or a number needs none.
+  get receivers() {
+    return receiversOf(analysis);
+  },
 }));
 
 function contains(outer: Span | undefined, inner: Span): boolean {
@@ -96,13 +99,13 @@ function definitionCard(analysis: Analysis, { code }: Context, index: number): s
   return settings.length > 0 ? writeCard(analysis, settings) : undefined;
 }
 
+function moduleNamed(name: string, context: Context): number | undefined {
+  const base = /^EPWM(\d+)_BASE$/.exec(name)?.[1];
+  return instanceModule(base ? `EPwm${base}Regs` : name) ?? context.receivers.names.get(name);
+}
+
 function cardAt(analysis: Analysis, context: Context, index: number): string | undefined {
   const [name, span] = [context.code.textAt(index), context.code.spanOf(index)];
-  const base = /^EPWM(\d+)_BASE$/.exec(name)?.[1];
-  const module =
-    instanceModule(base ? `EPwm${base}Regs` : name) ?? context.receivers.names.get(name);
-  if (module) return moduleCard(analysis, [module]);
-
   const around = placesOf(analysis)
     .filter((place) => contains(place.span, span))
     .sort((left, right) => right.span.start - left.span.start);
@@ -112,6 +115,9 @@ function cardAt(analysis: Analysis, context: Context, index: number): string | u
       registerMembers(analysis, setting).some((member) => sameSpan(member.span, span)),
     );
   if (named.length > 0) return memberCard(analysis, name, distinct(named));
+
+  const module = context.code.isWord(index) ? moduleNamed(name, context) : undefined;
+  if (module) return moduleCard(analysis, [module]);
 
   const [place] = around;
   if (!place) {
