@@ -7,19 +7,19 @@ const HAS_STATISTICS = existsSync(SCHEDULER_STATISTICS);
 /** The longest gaps between two turns of the loop, in milliseconds. */
 export interface Blocks {
   readonly wall: number;
-  /** Less the time for which the thread was ready and had no core. Only Linux tells that. */
+  /** The time for which the thread had a core. Only Linux tells that; elsewhere it is `wall`. */
   readonly own: number;
 }
 
-function millisecondsQueued(): number {
-  if (!HAS_STATISTICS) return 0;
-  const [, nanoseconds] = readFileSync(SCHEDULER_STATISTICS, 'utf8').split(' ');
-  return Number(nanoseconds) / 1e6;
+function clocks(): Blocks {
+  const wall = performance.now();
+  if (!HAS_STATISTICS) return { wall, own: wall };
+  return { wall, own: parseInt(readFileSync(SCHEDULER_STATISTICS, 'utf8')) / 1e6 };
 }
 
 export class BlockWatch {
   private longest: Blocks = { wall: 0, own: 0 };
-  private last = { time: performance.now(), queued: millisecondsQueued() };
+  private last = clocks();
 
   constructor() {
     setInterval(() => this.turn(), 1).unref();
@@ -33,12 +33,10 @@ export class BlockWatch {
   }
 
   private turn(): void {
-    const now = { queued: millisecondsQueued(), time: performance.now() };
-    const wall = now.time - this.last.time;
-    const own = wall - (now.queued - this.last.queued);
+    const now = clocks();
     this.longest = {
-      wall: Math.max(this.longest.wall, wall),
-      own: Math.max(this.longest.own, own),
+      wall: Math.max(this.longest.wall, now.wall - this.last.wall),
+      own: Math.max(this.longest.own, now.own - this.last.own),
     };
     this.last = now;
   }

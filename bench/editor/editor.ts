@@ -13,8 +13,12 @@ import type { Actions, Reply } from './driver';
 
 const CONNECT_MILLISECONDS = 120_000;
 
-/** Looking for tasks starts processes from the extension host, which blocks it. */
-const SETTINGS = { 'task.autoDetect': 'off', 'typescript.tsc.autoDetect': 'off' };
+/** Looking for ports and tasks starts processes from the extension host, which blocks it. */
+const SETTINGS = {
+  'remote.autoForwardPorts': false,
+  'task.autoDetect': 'off',
+  'typescript.tsc.autoDetect': 'off',
+};
 
 const DRIVER_MANIFEST = {
   name: 'driver',

@@ -27,6 +27,16 @@ async function edit(editor: Editor, { lines }: Size, count: number): Promise<voi
   }
 }
 
+function blockRow(clock: string, blocks: ReadonlyMap<string, Blocks>, key: keyof Blocks): Row {
+  return {
+    what: `Longest block of the extension host: ${clock}`,
+    measured: [...blocks].map(([name, it]) => `${milliseconds(it[key])} ${name}`).join(', '),
+    figure: Math.max(...[...blocks.values()].map((it) => it[key])),
+    unit: 'ms',
+    bar: { atMost: 50 },
+  };
+}
+
 export function blockRows({ scratch }: Stage): Promise<Row[]> {
   return Editor.use(
     scratch,
@@ -57,16 +67,9 @@ export function blockRows({ scratch }: Stage): Promise<Row[]> {
         await editor.panelDrawn();
         await simulateEdges(editor, 1_000_000);
       });
-      const own = [...blocks].map(([name, { own }]) => `${milliseconds(own)} ${name}`);
-      const wall = Math.max(...[...blocks.values()].map(({ wall }) => wall));
       return [
-        {
-          what: 'Longest block of the extension host',
-          measured: `${own.join(', ')}; ${milliseconds(wall)} with waits for a core`,
-          figure: Math.max(...[...blocks.values()].map(({ own }) => own)),
-          unit: 'ms',
-          bar: { atMost: 50 },
-        },
+        blockRow('processor time', blocks, 'own'),
+        blockRow('wall time, on cores that it shares with the browser', blocks, 'wall'),
       ];
     },
   );
