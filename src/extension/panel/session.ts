@@ -5,6 +5,7 @@ import type { PanelModel, Place } from '../../panel/model';
 import { partsOf, type Packed } from '../../panel/pack';
 import type { Activity, HostMessage, SweepState } from '../../panel/protocol';
 import type { Analyses } from '../analyses';
+import { Adjuster } from './adjuster';
 import { LatestTask } from './task';
 
 /** During a drag, a run this young may finish, or the waveform would never move. */
@@ -31,6 +32,7 @@ export interface SessionListener {
 export class Session implements vscode.Disposable {
   /** Absent until the panel has sent it. */
   scenario?: Scenario;
+  readonly adjuster: Adjuster;
   private sent?: Sent;
   private grace?: NodeJS.Timeout;
   private readonly run = new LatestTask();
@@ -42,6 +44,7 @@ export class Session implements vscode.Disposable {
     private readonly analyses: Analyses,
     private readonly listener: SessionListener,
   ) {
+    this.adjuster = new Adjuster(document, analyses);
     this.subscriptions = [
       this.run,
       this.sweepRun,

@@ -8,7 +8,7 @@ import { messageOf, warn } from '../messages';
 import { loadPage } from './page';
 import { saveData, savePicture } from './save';
 import { Session } from './session';
-import { applyAdjustment, placesUnderCursor, reveal } from './source';
+import { placesUnderCursor, reveal } from './source';
 
 const CHOICE_COMMANDS = { device: 'epwm.chooseDevice', clock: 'epwm.chooseClock' } as const;
 
@@ -134,7 +134,7 @@ export class WaveformPanel implements vscode.Disposable {
       case 'reveal':
         return this.goTo(session, message.serial, message.place);
       case 'edit':
-        if (await applyAdjustment(this.analyses, document, message.adjustment)) {
+        if (await session.adjuster.apply(message.adjustment)) {
           if (session === this.session)
             this.post({ type: 'edited', adjustment: message.adjustment });
         }

@@ -15,6 +15,7 @@ const files = {
   'h/plain.c': 'int main(void) { return 0; }\n',
   'i/entries.c': leg() + 'void slow(void) { setUp(); EPwm1Regs.TBPRD = 2999; }\n',
   'k/unreached.c': 'void main(void) { InitEPwm(); }\n',
+  'm/hurried.c': leg(),
   'l/idle.c': `${leg()}void idle(void) {}\n`,
   'j/markup.c': leg(`600 "${MARKUP}"`),
 };
@@ -110,6 +111,26 @@ describe('the panel and the source', () => {
     await panel.slider('ePWM1 DBFED').press('Shift+ArrowRight');
     await panel.vscode.page.keyboard.press('Enter');
     await expectSource().toContain('DBFED = 55;');
+  });
+
+  it('writes a second change that comes before the first is analysed', async () => {
+    await panel.follow('hurried.c');
+    await panel.find('main').evaluate((main) => {
+      const raise = (name: string) => {
+        const slider = main.querySelector(`[aria-label="${name}"]`)!;
+        for (const key of ['PageUp', 'Enter']) {
+          slider.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+        }
+      };
+      // As soon as the first is written, while the drawing is still of the old text.
+      addEventListener('message', ({ data }) => {
+        if (data.type === 'edited' && data.adjustment.value === 130) raise('ePWM1 DBFED');
+      });
+      raise('ePWM1 DBRED');
+    });
+    await expectSource().toContain('DBRED = 130;');
+    await expectSource().toContain('DBFED = 145;');
+    await panel.expectText('.notices').not.toContain('What-if');
   });
 
   it('makes a what-if of a value that is no literal, until it is reset', async () => {
