@@ -34,7 +34,8 @@ export class Adjuster {
     const target = await vscode.workspace.openTextDocument(uriOf(replacement.location.file));
     const range = toRange(replacement.location.range);
     const since = this.oldestSafeVersion;
-    if (adjustment.version < since || target.getText(range) !== replacement.before) return false;
+    const isSafe = since <= adjustment.version && adjustment.version <= document.version;
+    if (!isSafe || target.getText(range) !== replacement.before) return false;
     if (replacement.after === replacement.before) return true;
     const until = document.version + 1;
     const edit = new vscode.WorkspaceEdit();
