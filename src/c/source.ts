@@ -62,7 +62,8 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(readonly text: string) {
-    for (const end of text.matchAll(/\r\n?|\n/g)) this.starts.push(end.index + end[0].length);
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
   }
 
   positionAt(offset: number): Position {

@@ -121,9 +121,13 @@ export class Unit implements TranslationUnit {
 
   comments(file: string): readonly Comment[] {
     const lexed = this.lexed(file);
+    // Both lie in the order of the text, so each range is passed once.
     const inactive = this.inactiveRanges(file);
-    const isActive = ({ span }: Comment): boolean =>
-      !inactive.some(({ start, end }) => start <= span.start && span.start < end);
+    let next = 0;
+    const isActive = ({ span }: Comment): boolean => {
+      while ((inactive[next]?.end ?? Infinity) <= span.start) next++;
+      return span.start < (inactive[next]?.start ?? Infinity);
+    };
     return lexed ? commentsOf(lexed).filter(isActive) : [];
   }
 
@@ -135,11 +139,12 @@ export class Unit implements TranslationUnit {
       .flatMap(({ inactive }) => inactive)
       .filter((range) => range.file === file);
     const counts = new Map<string, number>();
-    return ranges.filter(({ start, end }) => {
+    const always = ranges.filter(({ start, end }) => {
       const count = (counts.get(`${start} ${end}`) ?? 0) + 1;
       counts.set(`${start} ${end}`, count);
       return count === times;
     });
+    return always.sort((left, right) => left.start - right.start);
   }
 
   private listSkipped(): SkippedCode[] {

@@ -19,6 +19,18 @@ interface Stop {
 /** How many of the stops that a jump passes it takes its names from. */
 const STOPS_NAMED = 4;
 
+/** How many of the stops lie at or after a position. A `switch` leaves one for each of its cases. */
+function countFrom(stops: readonly Stop[], position: number): number {
+  let low = 0;
+  let high = stops.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((stops[middle]?.position ?? Infinity) < position) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 export class Walker implements LoopHost {
   /** Counts the paths that have waited. */
   serial = 0;
@@ -164,8 +176,7 @@ export class Walker implements LoopHost {
   private park(target: number, snapshot: Snapshot, names: readonly string[]): void {
     const { stops } = this;
     const position = Math.min(target, this.end);
-    let index = stops.length;
-    while ((stops[index - 1]?.position ?? Infinity) < position) index--;
+    const index = countFrom(stops, position);
     const path = { snapshot, names, from: this.frame.position, position, serial: ++this.serial };
     const stop = stops[index - 1];
     if (stop?.position === position) stop.paths.push(path);

@@ -31,9 +31,18 @@ function isNamedAsHandler(node: FunctionDefinition): boolean {
   return node.parameters.length === 0 && /(_isr|Isr|ISR)\d*$|^isr_/.test(node.name);
 }
 
+/** The names that the functions use, each one's own aside. */
+function mentionedBy(callables: readonly Callable[]): Set<string> {
+  const mentioned = new Set<string>();
+  for (const { node } of callables) {
+    for (const name of node.mentions) if (name !== node.name) mentioned.add(name);
+  }
+  return mentioned;
+}
+
 export function handlersAmong(callables: readonly Callable[], device: Device): Callable[] {
-  const isMentioned = (name: string): boolean =>
-    callables.some(({ node }) => node.name !== name && node.mentions.has(name));
+  let mentioned: Set<string> | undefined;
+  const isMentioned = (name: string): boolean => (mentioned ??= mentionedBy(callables)).has(name);
   return callables.filter(
     ({ node }) => isHandler(node, device) || (isNamedAsHandler(node) && !isMentioned(node.name)),
   );
@@ -41,12 +50,10 @@ export function handlersAmong(callables: readonly Callable[], device: Device): C
 
 /** Those of `callables` that no other of them names, and that are not handlers. */
 export function rootsOf(callables: readonly Callable[], device: Device): Callable[] {
-  const mentioned = new Set<string>();
-  for (const { node } of callables) {
-    for (const name of node.mentions) if (name !== node.name) mentioned.add(name);
-  }
-  const handlers = new Set(handlersAmong(callables, device));
-  return callables.filter((it) => !mentioned.has(it.node.name) && !handlers.has(it));
+  const mentioned = mentionedBy(callables);
+  return callables.filter(
+    ({ node }) => !mentioned.has(node.name) && !isHandler(node, device) && !isNamedAsHandler(node),
+  );
 }
 
 function pointsAtModule(type: CType | undefined): boolean {

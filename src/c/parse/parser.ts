@@ -56,6 +56,9 @@ export class Parser {
   resumeAt: number | undefined;
   depth = 0;
   private readonly endToken: Token;
+  /** The part of a line that `indentAt` last searched. Macros can make one line very long. */
+  private lineStart = 0;
+  private lineSearchedTo = 0;
 
   constructor(
     readonly grammar: Grammar,
@@ -140,7 +143,13 @@ export class Parser {
   /** The indentation of the line that a token is on. */
   indentAt(position: number): number {
     let at = position;
-    while (at > 0 && this.tokenAt(at).indent === MID_LINE) at--;
+    while (at > 0 && this.tokenAt(at).indent === MID_LINE) {
+      if (at > this.lineStart && at <= this.lineSearchedTo) at = this.lineStart;
+      else at--;
+    }
+    this.lineSearchedTo =
+      at === this.lineStart ? Math.max(this.lineSearchedTo, position) : position;
+    this.lineStart = at;
     return this.tokenAt(at).indent;
   }
 

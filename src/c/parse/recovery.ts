@@ -25,14 +25,14 @@ export function recovering<Result>(
     parser.moveTo(Math.max(parser.resumeAt ?? nextStatement(parser, position), position + 1));
     parser.resumeAt = undefined;
     parser.report({ ...skipped, span: parser.spanFrom(position) });
-    giveUpIfHopeless(parser);
     return undefined;
   } finally {
+    giveUpIfHopeless(parser);
     parser.statementStart = statementStart;
   }
 }
 
-function giveUpIfHopeless(parser: Parser): void {
+export function giveUpIfHopeless(parser: Parser): void {
   if (parser.skipped.length < LIMITS.syntaxErrors.most || parser.atEnd) return;
   const start = parser.position;
   parser.moveTo(parser.end);
@@ -76,7 +76,6 @@ export function endStatement(parser: Parser): void {
   if (parser.accept(';')) return;
   if (!atStatementEnd(parser)) throw parser.expected('";"');
   parser.report({ span: parser.tokenAt(parser.position - 1).span, reason: 'A ";" is missing.' });
-  giveUpIfHopeless(parser);
 }
 
 /** Reads `(condition)`. One that is broken counts as unknown, so that what it guards is kept. */

@@ -8,7 +8,13 @@ import { unfinished, valueIsNextStatement } from './half-typed';
 import { isName, modifierAt, startsDeclaration } from './names';
 import { readOtherDeclaration } from './other-declarations';
 import type { Parser } from './parser';
-import { atStatementEnd, endStatement, readCondition, recovering } from './recovery';
+import {
+  atStatementEnd,
+  endStatement,
+  giveUpIfHopeless,
+  readCondition,
+  recovering,
+} from './recovery';
 import { bind } from './cplusplus';
 import { ASSEMBLY_WORDS } from './words';
 
@@ -22,8 +28,10 @@ export function readBody(parser: Parser): Block {
     parser.report({ span: parser.token.span, reason: 'A "{" is missing in this function.' });
   while (!parser.atEnd) {
     if (!parser.accept('}')) addStatement(parser, statements);
-    else if (!parser.atEnd)
+    else if (!parser.atEnd) {
       parser.report({ span: parser.peek(-1).span, reason: 'This "}" has no "{".' });
+      giveUpIfHopeless(parser);
+    }
   }
   return { kind: 'block', span: parser.spanFrom(start), statements };
 }
