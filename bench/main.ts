@@ -1,4 +1,4 @@
-// npm run bench -- [edit|start|simulator|scaling|blocks|panning|memory]...
+// npm run bench -- [edit|start|simulator|scaling|limits|blocks|panning|memory]...
 // Prints the table of docs/performance.md, or the named groups of its rows.
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir, type } from 'node:os';
@@ -10,6 +10,7 @@ import { script } from '../scripts/lib/script';
 import { markdownTable, type Row, type Stage } from './row';
 import { editRows, startRows } from './rows/analysis';
 import { blockRows, memoryRows, panningRows } from './rows/editor';
+import { limitRows } from './rows/limits';
 import { probeRows } from './rows/probe';
 
 const GROUPS = new Map<string, (stage: Stage) => Promise<Row[]>>([
@@ -17,6 +18,7 @@ const GROUPS = new Map<string, (stage: Stage) => Promise<Row[]>>([
   ['start', startRows],
   ['simulator', (stage) => probeRows(stage, 'simulator')],
   ['scaling', (stage) => probeRows(stage, 'scaling')],
+  ['limits', limitRows],
   ['blocks', blockRows],
   ['panning', panningRows],
   ['memory', memoryRows],

@@ -1,5 +1,6 @@
 /** The strip under the lanes: progress, what-ifs, and all that qualifies the drawing. */
 import { type Notice, type PanelModel, moduleLabel } from '../src/panel/model';
+import { warningsOf } from '../src/panel/protocol';
 import { progressRing } from './controls';
 import { type Child, element, link, refill } from './dom';
 import { type IconName, icon } from './icons';
@@ -43,15 +44,17 @@ function scenarioLines(store: Store): Child[] {
 export class Notices {
   readonly element = element('section', { class: 'notices', 'aria-label': 'Notices' });
   private readonly status = element('div', { role: 'status' });
+  private readonly forecast = element('div', { role: 'status' });
   private readonly list = element('div');
   private readonly percentage = element('span', { class: 'hint', 'aria-hidden': 'true' });
   private readonly statusWatch = new Watch();
+  private readonly forecastWatch = new Watch();
   private readonly listWatch = new Watch();
   private runningSince?: number;
   private unfolded = false;
 
   constructor(private readonly store: Store) {
-    this.element.append(this.status, this.list);
+    this.element.append(this.status, this.forecast, this.list);
   }
 
   render(): void {
@@ -63,6 +66,11 @@ export class Notices {
     }
     if (this.statusWatch.changed(slow, activity.state === 'running' || activity, outdated)) {
       refill(this.status, this.activityLine(slow), outdated && line('warning', OUTDATED));
+    }
+    // Apart from the status, whose Cancel link would lose the focus if it were made anew.
+    const warnings = slow ? warningsOf(activity) : [];
+    if (this.forecastWatch.changed(warnings.join())) {
+      refill(this.forecast, ...warnings.map((text) => line('warning', text)));
     }
     if (this.listWatch.changed(model, view.scenario, view.counterExample, this.unfolded)) {
       refill(this.list, ...scenarioLines(store), ...(model ? this.modelLines(model) : []));

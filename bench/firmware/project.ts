@@ -42,15 +42,20 @@ export function generateFiles({ lines, headerKiB, otherSources = 0 }: Size): Fil
   return files;
 }
 
-/** Each size gets a folder of its own, marked as a repository so that no search leaves it. */
-export function writeProject(scratch: string, size: Size): Project {
-  const folder = absolutePath(path.join(scratch, Object.entries(size).flat().join('-')));
-  const files = generateFiles(size);
+/** The folder is marked as a repository, so that no search leaves it. */
+export function writeFiles(folder: string, files: Files): void {
   mkdirSync(path.join(folder, '.git'), { recursive: true });
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     writeFileSync(path.join(folder, name), text);
   }
+}
+
+/** Each size gets a folder of its own. */
+export function writeProject(scratch: string, size: Size): Project {
+  const folder = absolutePath(path.join(scratch, Object.entries(size).flat().join('-')));
+  const files = generateFiles(size);
+  writeFiles(folder, files);
   const text = files[MAIN] ?? '';
   const headerKiB = Math.round(sizeOf(generateHeaders(size.headerKiB)) / 1024);
   const description = `${countLines(text)} lines with ${headerKiB} KiB of headers`;

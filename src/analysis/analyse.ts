@@ -97,7 +97,12 @@ function analyseProject(project: Project, options: AnalysisOptions, faults: Faul
 /** A project with nothing in it, whose analysis can still carry a message. */
 function emptyProject(file: string): Project {
   const nothing = (): undefined => undefined;
-  const noDisk: FileSystem = { readFile: nothing, readDirectory: nothing, realPath: nothing };
+  const noDisk: FileSystem = {
+    readFile: nothing,
+    readDirectory: nothing,
+    realPath: nothing,
+    sizeOf: nothing,
+  };
   const workspace = new Workspace(noDisk);
   workspace.setText(file, '');
   return workspace.open(file, {});

@@ -1,7 +1,10 @@
 /** Far above real firmware, whose set-up makes some hundreds of writes. */
-export const MAX_RECORDED_WRITES = 50_000;
+export const MAX_RECORDED_WRITES = 20_000;
 
-/** Functions of the open file that nothing calls, and that are run so that their writes are judged. */
+/** Names such as `EPwm1Regs.TBPRDX`, none of which would compile. */
+export const MAX_UNKNOWN_MEMBERS = 2_000;
+
+/** Of each kind of function that is run though nothing calls it: roots, handlers, and the rest. */
 export const MAX_UNCALLED_FUNCTIONS = 2_000;
 
 /** Of a run with handlers in the loop: 12.5 s of a 20 kHz interrupt. */

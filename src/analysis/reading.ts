@@ -19,10 +19,14 @@ function setupFunctions(writes: readonly RegisterWrite[]): Set<string> {
   return names;
 }
 
-function isIntact({ machine, recorder, plan, finished }: Firmware): boolean {
+/** Past one of these, code is not even looked at, so anything may be in it. */
+const LIMITS_ON_SIZE = new Set(['file size', 'fileSize', 'fileTokens', 'tokens', 'programTokens']);
+
+function isIntact({ project, machine, recorder, plan, finished }: Firmware): boolean {
   const names = setupFunctions(recorder.writes);
   return (
     finished &&
+    !project.skipped.some(({ limit = '' }) => LIMITS_ON_SIZE.has(limit)) &&
     recorder.skipped.length === 0 &&
     !plan.loose?.skipped.length &&
     ![...machine.entered].some(({ name, skipped }) => names.has(name) && skipped.length > 0)

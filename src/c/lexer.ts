@@ -75,8 +75,8 @@ class Lexer {
       const code = text.charCodeAt(at);
       if (code > SPACE && code < DELETE) {
         at = this.read(at, code);
-        if (this.tokens.length < LIMITS.tokens.most) continue;
-        this.skipped.push(pastLimit('tokens', this.span(at, text.length)).skipped);
+        if (this.tokens.length + this.commentBounds.length / 2 <= LIMITS.fileTokens.most) continue;
+        this.skipped.push(pastLimit('fileTokens', this.span(at, text.length)).skipped);
         return;
       }
       if (code > DELETE && DASH.test(text.charAt(at))) this.add('punctuator', at, at + 1, '-');

@@ -1,14 +1,15 @@
 import type { Skipped, Span } from './source';
 
-/** Each is far above what real firmware needs. */
+/** docs/limits.md sets the large ones against what real firmware needs. */
 export const LIMITS = {
   fileSize: { most: 8_000_000, of: 'characters in a file' },
+  fileTokens: { most: 300_000, of: 'tokens in one file' },
   tokens: { most: 600_000, of: 'tokens in a source file and its headers' },
   includeDepth: { most: 64, of: 'nested includes' },
   includes: { most: 10_000, of: 'includes in a source file and its headers' },
   macroDepth: { most: 200, of: 'nested macro calls' },
   macroExpansion: { most: 200_000, of: 'tokens from one macro call' },
-  macroWork: { most: 1_500_000, of: 'tokens from macros in a source file and its headers' },
+  macroWork: { most: 600_000, of: 'tokens from macros in a source file and its headers' },
   nesting: { most: 400, of: 'nested brackets, statements or operators' },
   operators: { most: 1_000, of: 'operators in a row' },
   parameters: { most: 1_000, of: 'parameters of a function' },

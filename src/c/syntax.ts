@@ -342,6 +342,8 @@ export interface TranslationUnit {
   constantValue(name: string): number | undefined;
   /** One of its files, before any macro is expanded. */
   lexed(file: string): LexedFile | undefined;
+  /** Of each of its files, before or after macros are expanded, whichever is more. */
+  tokenCounts(): ReadonlyMap<string, number>;
   comments(file: string): readonly Comment[];
   /** What `#if` left out. */
   inactiveRanges(file: string): readonly Span[];

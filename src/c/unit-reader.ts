@@ -65,7 +65,8 @@ export class UnitReader {
     const cached = store.stages.get(key);
     const holds =
       cached?.reading.files[0]?.text === header.text &&
-      stillHolds(cached, this.host.resolveInclude);
+      stillHolds(cached, this.host.resolveInclude) &&
+      preprocessor.takeOver(cached.tokenCount);
     const stage = holds ? cached : this.readStage(header, directive);
     if (!holds && preprocessor.withinLimits) store.stages.set(key, stage);
     this.stageCount++;

@@ -119,6 +119,10 @@ export class Unit implements TranslationUnit {
     return this.lexedFiles().get(file);
   }
 
+  tokenCounts(): ReadonlyMap<string, number> {
+    return new Map(this.readings().flatMap(({ tokenCounts }) => [...tokenCounts]));
+  }
+
   comments(file: string): readonly Comment[] {
     const lexed = this.lexed(file);
     // Both lie in the order of the text, so each range is passed once.

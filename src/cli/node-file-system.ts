@@ -31,6 +31,7 @@ export const nodeFileSystem: FileSystem = {
   readDirectory: (path) =>
     attempt(() => readdirSync(path, { withFileTypes: true }).flatMap((it) => entryOf(path, it))),
   realPath: (path) => attempt(() => normalize(realpathSync(path))),
+  sizeOf: (path) => attempt(() => statSync(path).size),
 };
 
 /** A path of this machine, in the form that the analysis uses. */

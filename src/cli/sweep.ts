@@ -5,7 +5,7 @@ import type { CounterExample, SweepResult, SweepTarget } from '../analysis/sweep
 import type { Analysis } from '../analysis/types';
 import { Analyser, headline, targetJson } from './analyser';
 import type { CommonFlags } from './settings';
-import { printable, UsageError, type Terminal } from './terminal';
+import { printable, progressOn, UsageError, type Terminal } from './terminal';
 
 export interface SweepFlags extends CommonFlags {
   readonly register: readonly string[];
@@ -68,9 +68,7 @@ export function sweep(path: string, flags: SweepFlags, terminal: Terminal): numb
   const named = flags.register.map((text) => targetOf(text, analysis));
   const targets = named.length > 0 ? named : sweepTargets(analysis);
   if (targets.length === 0) terminal.warn('no compare, phase or period is there to sweep.');
-  const results = sweepRegisters(analysis, targets, {
-    report: (fraction) => terminal.progress('swept', fraction),
-  });
+  const results = sweepRegisters(analysis, targets, progressOn(terminal, 'swept'));
   const json = (): object => ({ ...targetJson(analysis), sweeps: results.map(toJson) });
   terminal.print(
     flags.format === 'json'

@@ -1,3 +1,5 @@
+import type { Progress } from '../analysis/waveform/types';
+
 /** Where a command's words go. */
 export interface Terminal {
   /** The result, on standard output. */
@@ -45,6 +47,20 @@ export function processTerminal(): Terminal {
       const line = printable(`epwm: ${Math.floor(fraction * 100)} % ${label}`);
       isShowing = stderr.isTTY;
       stderr.write(isShowing ? line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);
+    },
+  };
+}
+
+/** Shows a run's progress, and each of its warnings once. */
+export function progressOn(terminal: Terminal, label: string): Progress {
+  const told = new Set<string>();
+  return {
+    report(fraction, warnings = []) {
+      for (const warning of warnings) {
+        if (!told.has(warning)) terminal.warn(warning);
+        told.add(warning);
+      }
+      terminal.progress(label, fraction);
     },
   };
 }

@@ -9,7 +9,7 @@ import { Analyser, headline, targetJson } from './analyser';
 import { jsonPieces } from './json-pieces';
 import { scenarioOf, type ScenarioFlags } from './scenario-flags';
 import type { CommonFlags } from './settings';
-import type { Terminal } from './terminal';
+import { progressOn, type Terminal } from './terminal';
 import { waveJson } from './wave-json';
 import { waveText } from './wave-text';
 
@@ -20,9 +20,7 @@ export function wave(path: string, flags: CommonFlags & ScenarioFlags, terminal:
     analysis,
     settings,
     scenarioOf(flags, new Rerun(workspace, analysis, settings)),
-    {
-      report: (fraction) => terminal.progress('simulated', fraction),
-    },
+    progressOn(terminal, 'simulated'),
   );
   if (flags.format === 'text') {
     terminal.print(headline(analysis) + waveText(waveform));

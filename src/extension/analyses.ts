@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import type { ProgressListener } from '../analysis/waveform/types';
 import type { RequestName, RequestParameters, RequestResult } from '../service/requests';
 
 /** One finished analysis of an open document. */
@@ -12,8 +13,7 @@ export interface RequestOptions {
   /** `long` is a second thread, for runs that must not delay diagnostics and hovers. */
   readonly worker?: 'quick' | 'long';
   readonly token?: vscode.CancellationToken;
-  /** From 0 to 1. */
-  readonly onProgress?: (fraction: number) => void;
+  readonly onProgress?: ProgressListener;
 }
 
 /** The analyses of the open documents, which live in worker threads. */

@@ -21,11 +21,16 @@ export interface Shown {
 
 export type Activity =
   | { readonly state: 'idle' | 'cancelled' }
-  | { readonly state: 'running'; readonly fraction: number }
+  /** The warnings name the limits that the run is heading for. */
+  | { readonly state: 'running'; readonly fraction: number; readonly warnings?: readonly string[] }
   | { readonly state: 'failed'; readonly message: string };
 
 export type SweepState =
   Activity | { readonly state: 'done'; readonly results: readonly SweepResult[] };
+
+export function warningsOf(task: SweepState): readonly string[] {
+  return (task.state === 'running' && task.warnings) || [];
+}
 
 /** A new value for the literal that sets a register, in the given version of the document. */
 export interface Adjustment {

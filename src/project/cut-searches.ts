@@ -8,6 +8,7 @@ const COUNTED = {
   sources: 'sources',
   sourcesSearched: 'sources',
   mainsTried: 'programs',
+  mebibytesSearched: 'MiB of sources',
 } as const;
 
 type SearchLimit = keyof typeof COUNTED;
@@ -17,6 +18,11 @@ export interface Missing {
   readonly header?: string;
   readonly main?: string;
   readonly definition?: string;
+}
+
+function remedyFor(limit: SearchLimit, lostHeader: boolean): string {
+  if (limit === 'mebibytesSearched') return 'The largest were left out';
+  return lostHeader ? 'Add its folder to the include paths' : 'A project file can list it';
 }
 
 export class CutSearches {
@@ -38,12 +44,9 @@ export class CutSearches {
         const lostHeader = limit === 'foldersPerSearch' ? header : undefined;
         const lost = lostHeader ?? main ?? (isInside ? definition : undefined);
         if (lost === undefined || messages.has(limit)) continue;
-        const remedy = lostHeader
-          ? 'Add its folder to the include paths'
-          : 'A project file can list it';
         const reason =
           `${lost} was not found, and the search below ${folder} ended at the limit of ` +
-          `${LIMITS[limit]} ${COUNTED[limit]}. ${remedy}.`;
+          `${LIMITS[limit]} ${COUNTED[limit]}. ${remedyFor(limit, lostHeader !== undefined)}.`;
         messages.set(limit, { reason, limit });
       }
     }

@@ -65,6 +65,11 @@ export class Files {
     return this.contentOf(path).text;
   }
 
+  /** In bytes, or in characters for an unsaved text. */
+  sizeOf(path: string): number {
+    return this.unsaved.get(path)?.text?.length ?? this.fileSystem.sizeOf(path) ?? 0;
+  }
+
   whyUnreadable(path: string): Unreadable | undefined {
     return this.contentOf(path).unreadable;
   }

@@ -110,3 +110,16 @@ export function sourcesBelow(
   }
   return sources.slice(0, LIMITS.sources);
 }
+
+/** Drops the largest sources, which tend to be tables of data, until the rest fit the limit. */
+export function withinSearchSize(files: Files, start: string, sources: string[]): string[] {
+  const sized = sources.map((source) => ({ source, size: files.sizeOf(source) }));
+  const dropped = new Set<string>();
+  let room = LIMITS.mebibytesSearched * 2 ** 20;
+  for (const { source, size } of sized.sort((left, right) => left.size - right.size)) {
+    room -= size;
+    if (room < 0) dropped.add(source);
+  }
+  if (dropped.size > 0) files.cutSearches.note(start, 'mebibytesSearched');
+  return sources.filter((source) => !dropped.has(source));
+}

@@ -10,6 +10,10 @@ export const LIMITS = {
   foldersPerSearch: 400,
   /** Sources of one program. */
   sources: 1000,
+  /** Of the sources whose texts one search looks through. */
+  mebibytesSearched: 8,
+  /** Tokens in the files that one analysis parses, TI's library aside. */
+  programTokens: 500_000,
   /** Sources that are read to find the `main` of a file that no project file lists. */
   sourcesSearched: 300,
   /** Definitions of `main` that are tried for such a file. */

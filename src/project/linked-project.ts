@@ -9,6 +9,7 @@ import type { Layout } from './layout';
 import { hasStandIn, isGeneratedHeader, isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import type { NameKind } from './outline';
+import { ProgramSize } from './program-size';
 import type { SourceIndex } from './source-index';
 import type { Detected, Project, UnresolvedInclude } from './types';
 
@@ -52,6 +53,7 @@ export class LinkedProject implements Project {
   readonly device: Detected<Device>;
   readonly unsupportedDevice: string | undefined;
   private readonly parsed = new Map<string, TranslationUnit>();
+  private readonly size = new ProgramSize((file) => this.isLibraryFile(file));
 
   constructor(private readonly parts: ProjectParts) {
     const { value, basis, reason, unsupported } = parts.device;
@@ -61,6 +63,7 @@ export class LinkedProject implements Project {
     this.device = { value, basis, reason };
     this.unsupportedDevice = unsupported;
     this.parsed.set(this.unit.file, this.unit);
+    this.size.add(this.unit);
   }
 
   get units(): TranslationUnit[] {
@@ -82,7 +85,7 @@ export class LinkedProject implements Project {
     const distinct = new Map(
       inCode.map((at) => [`${at.span?.file}|${at.span?.start}|${at.reason}`, at]),
     );
-    return [...this.parts.problems.values(), ...distinct.values()];
+    return [...this.parts.problems.values(), ...this.size.skipped, ...distinct.values()];
   }
 
   findFunction(name: string, from: TranslationUnit): Linked<FunctionDefinition> | undefined {
@@ -111,12 +114,12 @@ export class LinkedProject implements Project {
     const { mainSource } = this.parts.layout;
     const isOwn = this.unit.functions.has('main') || mainSource === undefined;
     const unit = isOwn ? this.unit : this.unitOf(mainSource);
-    const node = unit.functions.get('main');
-    return node && { unit, node };
+    const node = unit?.functions.get('main');
+    return unit && node && { unit, node };
   }
 
   epwmUnits(): TranslationUnit[] {
-    return this.apart(this.parts.index.epwmSources).map((source) => this.unitOf(source));
+    return this.apart(this.parts.index.epwmSources).flatMap((source) => this.unitOf(source) ?? []);
   }
 
   mentionedElsewhere(word: string): boolean {
@@ -154,8 +157,11 @@ export class LinkedProject implements Project {
     return sources.filter((source) => !this.unit.files.includes(source));
   }
 
-  private unitOf(source: string): TranslationUnit {
-    const unit = this.parsed.get(source) ?? this.parts.parse(source);
+  /** Nothing for a source that would make the program too large, or that comes after one. */
+  private unitOf(source: string): TranslationUnit | undefined {
+    if (this.parsed.has(source) || this.size.skipped.length > 0) return this.parsed.get(source);
+    const unit = this.parts.parse(source);
+    if (!this.size.admits(unit)) return undefined;
     this.parsed.set(source, unit);
     return unit;
   }
@@ -171,7 +177,7 @@ export class LinkedProject implements Project {
     // The open file is known to be in the program, and `main` may define by macro what no scan sees.
     for (const source of [this.unit.file, ...suspects, layout.mainSource ?? this.unit.file]) {
       const unit = this.unitOf(source);
-      const node = pick(unit);
+      const node = unit && pick(unit);
       if (node) return { unit, node };
     }
     return undefined;

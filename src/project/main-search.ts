@@ -1,7 +1,7 @@
 // Finds the source that a file hangs from: the `main` of a source, or the includer of a header.
 import { type Build, findBuild, isBuiltBy, isExcluded, sourcesOf } from './builds/find-build';
 import type { Files } from './files';
-import { homeOf, sourcesBelow } from './folders';
+import { homeOf, sourcesBelow, withinSearchSize } from './folders';
 import { isLibraryFile } from './library';
 import { LIMITS } from './limits';
 import { connectedSources, linkableSources, type Neighbourhood, shareHeader } from './membership';
@@ -16,7 +16,7 @@ function* widening(files: Files, file: string, top: string): Generator<string[]>
   for (const ring of ancestors(homeOf(file, top), top)) {
     const found = sourcesBelow(files, ring, (folder) => folder !== inner);
     const sources = nearestFirst(file, found).slice(0, allowance);
-    yield sources;
+    yield withinSearchSize(files, ring, sources);
     if (found.length > allowance) files.cutSearches.note(ring, 'sourcesSearched');
     allowance -= sources.length;
     if (allowance <= 0) return;

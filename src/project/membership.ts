@@ -1,7 +1,7 @@
 // Which sources make one program with a given one.
 import { type Build, isBuiltBy, sourcesOf } from './builds/find-build';
 import type { Files } from './files';
-import { homeOf, isProjectFolder, isSharedFolder, sourcesBelow } from './folders';
+import { homeOf, isProjectFolder, isSharedFolder, sourcesBelow, withinSearchSize } from './folders';
 import type { HeaderSearch } from './headers';
 import { isDeviceSupport, isLibraryFile } from './library';
 import { LIMITS } from './limits';
@@ -63,8 +63,8 @@ function looseSources(around: Neighbourhood, lead: string): string[] {
   const root = looseRootOf(around, lead);
   const found = nearestFirst(lead, sourcesBelow(files, root, enter));
   if (found.every((source) => source === lead)) return found;
-  const nearby = found.slice(0, LIMITS.sourcesSearched);
-  if (found.length > nearby.length) files.cutSearches.note(root, 'sourcesSearched');
+  const nearby = withinSearchSize(files, root, found.slice(0, LIMITS.sourcesSearched));
+  if (found.length > LIMITS.sourcesSearched) files.cutSearches.note(root, 'sourcesSearched');
   const collections = collectionsAmong(files, nearby);
   const isCollected = (source: string): boolean =>
     collections.has(dirname(source)) || isSharedFolder(dirname(source));

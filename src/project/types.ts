@@ -15,6 +15,8 @@ export interface FileSystem {
   readFile(path: string): Uint8Array | undefined;
   readDirectory(path: string): readonly DirectoryEntry[] | undefined;
   realPath(path: string): string | undefined;
+  /** In bytes, without reading the file. */
+  sizeOf(path: string): number | undefined;
 }
 
 /** The user's choices. Each one replaces or adds to what is detected. */

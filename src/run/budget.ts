@@ -40,6 +40,11 @@ export class Budget {
     return this.used > AMPLE_SHARE * this.limit;
   }
 
+  /** The reserve is gone too: each further run gets only the fewest steps. */
+  get isSpent(): boolean {
+    return this.usedByEarlierRuns + this.used > LIMITS.steps + LIMITS.reserveSteps;
+  }
+
   /** What a loop that starts now may take. */
   get loopAllowance(): number {
     const share = (AMPLE_SHARE * this.limit - this.used) / 3;

@@ -103,6 +103,10 @@ class Interpreter implements Machine {
         const reason = `Run-time code still changes further variables after the limit of ${LIMITS.wideningRounds} rounds.`;
         return core.budget.skip(undefined, reason, 'wideningRounds');
       }
+      if (turn >= actions.length && core.budget.isSpent) {
+        const reason = `Run-time code still changes further variables at the limit of ${LIMITS.steps} steps.`;
+        return core.budget.skip(undefined, reason, 'steps');
+      }
       const { frame } = core;
       const start = core.save();
       this.holding(start.memory, () => actions[turn % actions.length]?.());

@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/types';
 import { BUILT_IN, LineIndex, type Position, type Skipped, type Span } from '../c/source';
 import type { Finding } from '../lint/finding';
 import { lint } from '../lint/lint';
+import { linesOf } from '../lint/source-text';
 import type { Workspace } from '../project/workspace';
 import type { Diagnostic, FileSettings, Location, Range } from './types';
 
@@ -70,9 +71,10 @@ export class AnalysedFile {
   }
 
   private linesOf(file: string): LineIndex {
+    if (this.analysis.sources.has(file)) return linesOf(this.analysis, file);
     let index = this.indexes.get(file);
     if (!index) {
-      index = new LineIndex(this.analysis.sources.get(file) ?? this.workspace.textOf(file) ?? '');
+      index = new LineIndex(this.workspace.textOf(file) ?? '');
       this.indexes.set(file, index);
     }
     return index;

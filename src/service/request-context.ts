@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/types';
+import type { ProgressListener } from '../analysis/waveform/types';
 import type { Span } from '../c/source';
 import type { Finding } from '../lint/finding';
 import type { Workspace } from '../project/workspace';
@@ -15,6 +16,6 @@ export interface RequestContext {
   locate(span: Span): Location | undefined;
   /** Once true, the result is thrown away. Cheap enough for an inner loop. */
   readonly cancelled: () => boolean;
-  /** From 0 to 1. Call it as often as is convenient: only a few reports a second are passed on. */
-  readonly progress: (fraction: number) => void;
+  /** Call it as often as is convenient: only a few reports a second are passed on. */
+  readonly progress: ProgressListener;
 }

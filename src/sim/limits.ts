@@ -6,3 +6,15 @@ export const MAX_STEPS = 3_000_000;
 
 /** Simulated SYSCLK cycles: nearly two hours at 150 MHz. */
 export const MAX_CYCLES = 1e12;
+
+/** How much of a limit a run has taken so far. */
+export interface Usage {
+  readonly used: number;
+  readonly most: number;
+  readonly of: string;
+}
+
+/** "3,000,000 steps" */
+export function nameOfLimit({ most, of }: Pick<Usage, 'most' | 'of'>): string {
+  return `${most.toLocaleString('en-US')} ${of}`;
+}

@@ -1,6 +1,6 @@
 /** The scheduler. It jumps from one cycle in which something happens to the next. */
 import { SYNC_PIN } from '../chip/sync';
-import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS } from './limits';
+import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS, nameOfLimit, type Usage } from './limits';
 import { Module } from './module';
 import { Reasons } from './record/reasons';
 import type { Setup, Stimulus, Trigger } from './stimulus';
@@ -21,8 +21,8 @@ export interface SimulatorOptions {
 
 type TriggerListener = (trigger: Trigger) => void;
 
-function pastLimit(limit: number, what: string): string {
-  return `The simulation stopped at its limit of ${limit.toLocaleString('en-US')} ${what}.`;
+function pastLimit(usage: Usage): string {
+  return `The simulation stopped at its limit of ${nameOfLimit(usage)}.`;
 }
 
 export class Simulator {
@@ -30,8 +30,8 @@ export class Simulator {
   cycle = 0;
   /** Names the limit that ended the run. */
   stopped: string | undefined;
+  steps = 0;
 
-  private steps = 0;
   private readonly maxRecords: number;
   private readonly maxSteps: number;
   private readonly surroundings: Surroundings;
@@ -77,13 +77,23 @@ export class Simulator {
       const cycle = this.nextBusyCycle();
       if (!(cycle < last)) {
         if (last > this.cycle) this.cycle = last;
-        if (end > MAX_CYCLES) this.stopped = pastLimit(MAX_CYCLES, 'SYSCLK cycles');
+        if (end > MAX_CYCLES) this.stopped = pastLimit(this.usage().cycles);
         return;
       }
       this.runCycle(cycle);
       this.deliverTriggers(listener);
       this.checkLimits();
     }
+  }
+
+  /** Of each limit that ends a run. */
+  usage(): Record<'steps' | 'records' | 'cycles', Usage> {
+    const { records } = this.surroundings.tally;
+    return {
+      steps: { used: this.steps, most: this.maxSteps, of: 'steps' },
+      records: { used: records, most: this.maxRecords, of: 'edges and events' },
+      cycles: { used: this.cycle, most: MAX_CYCLES, of: 'SYSCLK cycles' },
+    };
   }
 
   /** What the CPU would read now. A module that is not simulated has its reset values. */
@@ -161,9 +171,9 @@ export class Simulator {
 
   private checkLimits(): void {
     if (this.surroundings.tally.records > this.maxRecords) {
-      this.stopped = pastLimit(this.maxRecords, 'edges and events');
+      this.stopped = pastLimit(this.usage().records);
     } else if (this.steps > this.maxSteps) {
-      this.stopped = pastLimit(this.maxSteps, 'steps');
+      this.stopped = pastLimit(this.usage().steps);
     }
   }
 }

@@ -124,6 +124,7 @@ describe('finding headers', () => {
         ['a', 'b', 'c'].map((name) => ({ name, kind: 'directory' }))
       ),
       realPath: (path) => path,
+      sizeOf: () => 0,
     });
     expect(workspace.open('/data/a/main.c', {}).unresolvedIncludes).toHaveLength(1);
     expect(listings).toBeLessThan(2000);

@@ -15,6 +15,7 @@ export function memoryFileSystem(
   }
   return {
     realPath,
+    sizeOf: (path) => files[realPath(path)]?.length,
     readFile(path) {
       const content = files[realPath(path)];
       return typeof content === 'string' ? new TextEncoder().encode(content) : content;

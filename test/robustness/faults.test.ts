@@ -39,7 +39,12 @@ it('keeps the findings of the other rules when one throws', () => {
 });
 
 it('gives an empty analysis with a message when reading throws', () => {
-  const service = new Service({ readFile: fail, readDirectory: fail, realPath: fail });
+  const service = new Service({
+    readFile: fail,
+    readDirectory: fail,
+    realPath: fail,
+    sizeOf: fail,
+  });
   const { modules, reading } = service.analyse(FILE).analysis;
   expect(modules).toEqual([]);
   expect(reading.skipped.map(({ reason }) => reason)).toEqual([

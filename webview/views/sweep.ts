@@ -1,5 +1,6 @@
 import type { CounterExample, SweepResult } from '../../src/analysis/sweep/types';
 import { type PanelModel, moduleLabel } from '../../src/panel/model';
+import { warningsOf } from '../../src/panel/protocol';
 import { button, progressRing } from '../controls';
 import { type Child, element, link } from '../dom';
 import { icon } from '../icons';
@@ -63,14 +64,20 @@ function planOf({ sweepTargets }: PanelModel): string {
     : `Looks for overlap, short dead time, swallowed pulses and skipped events over ${targets.join(', ')}.`;
 }
 
-function running({ store, onFrame }: ViewContext): HTMLElement {
+function running({ store, onFrame }: ViewContext): Child[] {
   const progress = element('span');
+  const forecast = element('p', { role: 'status' });
   onFrame(() => {
+    const warning = warningsOf(store.sweep).join(' ');
+    if (forecast.textContent !== warning) forecast.textContent = warning;
     const fraction = store.sweep.state === 'running' ? store.sweep.fraction : 1;
     progress.textContent = `Sweeping, ${Math.round(fraction * 100)} %`;
   });
   const cancel = button('Cancel', () => store.send({ type: 'cancel', task: 'sweep' }));
-  return element('div', { class: 'form inline' }, progressRing('Sweeping'), progress, cancel);
+  return [
+    element('div', { class: 'form inline' }, progressRing('Sweeping'), progress, cancel),
+    forecast,
+  ];
 }
 
 function answer({ store, model }: ViewContext): Child[] {
@@ -86,7 +93,7 @@ export const sweepView: View = {
   dependsOn: ({ model, store: { sweep } }) => [planOf(model), sweep.state === 'running' || sweep],
   render(context) {
     const { store, model } = context;
-    if (store.sweep.state === 'running') return [running(context)];
+    if (store.sweep.state === 'running') return running(context);
     const start = button('Run the sweep', () => store.send({ type: 'sweep' }), 'primary');
     return [
       element('div', { role: 'status' }, ...answer(context)),

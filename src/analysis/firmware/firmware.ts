@@ -6,8 +6,9 @@ import type { Callable, EndlessLoop, Machine, Outcome } from '../../run/machine-
 import { ChipBus } from '../hardware/chip-bus';
 import { contentOf, type Contents } from '../hardware/register-file';
 import { SystemState } from '../hardware/system-state';
+import { MAX_UNCALLED_FUNCTIONS } from '../limits';
 import type { Reading } from '../types';
-import { moduleParameters } from './functions';
+import { moduleParameters, pastUncalledLimit } from './functions';
 import { Recorder } from './recorder';
 
 /** What counts as the set-up. */
@@ -55,12 +56,19 @@ export class Firmware {
       },
     });
     if (plan.loose) this.note(this.machine.runLoose(plan.loose));
-    for (const entry of plan.entries) {
+    for (const entry of this.withinLimit(plan.entries)) {
       this.recorder.entry = entry.node.name;
       this.note(this.callRoot(entry));
     }
     this.contents = this.bus.save();
     this.system = new SystemState(project.device.value, (cell) => contentOf(this.contents, cell));
+  }
+
+  /** As many of some functions that nothing calls as may be run. */
+  withinLimit(callables: readonly Callable[]): Callable[] {
+    const firstOver = callables[MAX_UNCALLED_FUNCTIONS];
+    if (firstOver) this.recorder.skip(pastUncalledLimit(firstOver));
+    return callables.slice(0, MAX_UNCALLED_FUNCTIONS);
   }
 
   /** Calls a function whose caller is not in sight. One that takes a module gets the first. */

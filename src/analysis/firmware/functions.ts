@@ -1,11 +1,12 @@
 /** Sorts the functions of a file into handlers, roots and the rest. */
-import { outermost } from '../../c/source';
+import { outermost, type Skipped } from '../../c/source';
 import { typeOf } from '../../c/static-type';
 import type { FunctionDefinition, TranslationUnit } from '../../c/syntax';
 import type { CType } from '../../c/types';
 import { walk } from '../../c/walk';
 import type { Device } from '../../chip/types';
 import type { Callable } from '../../run/machine-api';
+import { MAX_UNCALLED_FUNCTIONS } from '../limits';
 
 export function functionsIn(unit: TranslationUnit, file = unit.file): Callable[] {
   return [...unit.functions.values()]
@@ -54,6 +55,13 @@ export function rootsOf(callables: readonly Callable[], device: Device): Callabl
   return callables.filter(
     ({ node }) => !mentioned.has(node.name) && !isHandler(node, device) && !isNamedAsHandler(node),
   );
+}
+
+export const UNCALLED_LIMIT = 'uncalled functions';
+
+export function pastUncalledLimit({ node }: Callable): Skipped {
+  const reason = `Past the limit of ${MAX_UNCALLED_FUNCTIONS} functions that nothing calls, the rest are not checked.`;
+  return { span: node.nameSpan, reason, limit: UNCALLED_LIMIT };
 }
 
 function pointsAtModule(type: CType | undefined): boolean {

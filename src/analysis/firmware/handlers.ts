@@ -37,7 +37,7 @@ export function findHandlers(firmware: Firmware): InstalledHandler[] {
     if (callable) add(callable).vectors.push(...vectors.filter((at) => at.address === address));
   }
   const unset = vectors.filter(({ address }) => system.vector(address) === undefined);
-  for (const callable of declaredHandlers(firmware)) {
+  for (const callable of firmware.withinLimit(declaredHandlers(firmware))) {
     const byName = unset.filter((vector) => vector.defaultHandlers.includes(callable.node.name));
     add(callable).vectors.push(...byName);
   }

@@ -7,7 +7,7 @@ import type { CallEvent } from '../../run/machine-api';
 import type { RegisterCell, SystemCell } from '../hardware/cells';
 import type { BusListener, CellWrite } from '../hardware/chip-bus';
 import { knownField } from '../hardware/register-file';
-import { MAX_RECORDED_WRITES } from '../limits';
+import { MAX_RECORDED_WRITES, MAX_UNKNOWN_MEMBERS } from '../limits';
 import type {
   MissingCall,
   Phase,
@@ -75,7 +75,17 @@ export class Recorder implements BusListener {
     const module = locate(this.project.device.value, access.address)?.module;
     if (module === undefined || this.reached.has(access.member.span)) return;
     this.reached.add(access.member.span);
-    this.unknownMembers.push({ ...access, module });
+    if (this.unknownMembers.length < MAX_UNKNOWN_MEMBERS) {
+      this.unknownMembers.push({ module, ...access });
+      return;
+    }
+    const reason = `The limit of ${MAX_UNKNOWN_MEMBERS} unknown registers and fields was reached; later ones are not checked.`;
+    this.skip({ span: access.member.span, limit: 'unknown members', reason });
+  }
+
+  /** Keeps the first place at which each limit is met. */
+  skip(skipped: Skipped): void {
+    if (this.skipped.every(({ limit }) => limit !== skipped.limit)) this.skipped.push(skipped);
   }
 
   call(call: CallEvent): void {
@@ -116,8 +126,8 @@ export class Recorder implements BusListener {
 
   private isFull(write: BusWrite): boolean {
     const isFull = this.writes.length + this.systemWrites.length >= MAX_RECORDED_WRITES;
-    if (isFull && this.skipped.length === 0) {
-      this.skipped.push({
+    if (isFull) {
+      this.skip({
         span: write.assignment.span,
         limit: 'register writes',
         reason: `The limit of ${MAX_RECORDED_WRITES} register writes was reached; later ones are not checked.`,

@@ -3,7 +3,7 @@ import type { Skipped } from '../../c/source';
 import { MAX_UNCALLED_FUNCTIONS } from '../limits';
 import type { Handler, Phase } from '../types';
 import type { Firmware } from './firmware';
-import { functionsIn, rootsOf } from './functions';
+import { functionsIn, pastUncalledLimit, rootsOf, UNCALLED_LIMIT } from './functions';
 import { findHandlers, type InstalledHandler } from './handlers';
 
 interface Task {
@@ -51,7 +51,7 @@ export function surveyRunTime(firmware: Firmware): Handler[] {
       entry,
       run: () => loop.iterate(),
     })),
-    ...plan.updaters.map((callable): Task => ({
+    ...firmware.withinLimit(plan.updaters).map((callable): Task => ({
       phase: 'loop',
       entry: callable.node.name,
       run: () => firmware.callRoot(callable),
@@ -65,7 +65,8 @@ export function surveyRunTime(firmware: Firmware): Handler[] {
 
 /** Runs each function of the open file that nothing has run, so that its writes are judged too. */
 export function surveyUncalled(firmware: Firmware): Skipped[] {
-  const { project, machine } = firmware;
+  const { project, machine, recorder } = firmware;
+  if (recorder.skipped.some(({ limit }) => limit === UNCALLED_LIMIT)) return [];
   const functions = functionsIn(project.unit, project.file);
   if (functions.every(({ node }) => machine.entered.has(node))) return [];
   const roots = new Set(rootsOf(functions, project.device.value));
@@ -73,10 +74,7 @@ export function surveyUncalled(firmware: Firmware): Skipped[] {
   // Callers go first: they give the others their arguments and their EALLOW.
   for (const callable of new Set([...roots, ...functions])) {
     if (machine.entered.has(callable.node)) continue;
-    if (++count > MAX_UNCALLED_FUNCTIONS) {
-      const reason = `Past the limit of ${MAX_UNCALLED_FUNCTIONS} functions that nothing calls, the rest are not checked.`;
-      return [{ span: callable.node.nameSpan, reason, limit: 'uncalled functions' }];
-    }
+    if (++count > MAX_UNCALLED_FUNCTIONS) return [pastUncalledLimit(callable)];
     const eallow = roots.has(callable) ? undefined : 'unknown';
     const run = (): unknown => firmware.callRoot(callable, eallow);
     record(firmware, { phase: 'uncalled', entry: callable.node.name, run });

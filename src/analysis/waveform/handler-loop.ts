@@ -28,13 +28,14 @@ export interface LoopParts {
 export class HandlerLoop implements BusListener {
   readonly controller: InterruptController;
   calls = 0;
+  /** Of the interpreter, in all calls. */
+  steps = 0;
   /** Why the handlers stopped running, if they did. */
   stopped?: string;
   private readonly system: SystemState;
   private readonly timers: CpuTimer[];
   private readonly adcVectors = new Map<string, readonly InterruptVector[]>();
   private cycle = 0;
-  private steps = 0;
   private timersChanged = false;
 
   constructor(private readonly parts: LoopParts) {

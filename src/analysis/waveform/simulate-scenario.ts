@@ -11,6 +11,7 @@ import { assume } from './assumptions';
 import { Bench, type BenchParts } from './bench';
 import { horizonOf, modulationCycles } from './duration';
 import { holdNotes, NO_HANDLERS, withLateStart, type LateStart, type Timing } from './late-start';
+import { runInSlices } from './long-run';
 import { namedInputs, valuesOf } from './named-inputs';
 import { codeNotes, handlerNotes, idleStepNote } from './notes';
 import { Rerun, type InputValues } from './rerun';
@@ -18,9 +19,10 @@ import { stimuliOf } from './stimuli';
 import type { Progress, Resolved, Waveform } from './types';
 import { findUnknownPins } from './unknown-pins';
 
-const PROGRESS_STEPS = 200;
 const PROBE_CALLS = 200;
 const PROBE_PERIODS = 16;
+/** Of the handlers: nothing is reported during the probe, so it must be short. */
+const PROBE_STEPS = 4_000_000;
 
 /** The scenario, with the values of its C names applied. */
 interface Trial {
@@ -95,7 +97,8 @@ function probe(trial: Trial): Activity {
   const { simulator, loop, handlerWrites } = bench;
   if (!loop || !handlerWrites) return IDLE;
   const { longest, shortestPeriod } = horizonOf(prepared.setup, trial.scenario);
-  while (loop.calls < PROBE_CALLS && simulator.cycle < longest && !simulator.stopped) {
+  const hasSeenEnough = (): boolean => loop.calls >= PROBE_CALLS || loop.steps > PROBE_STEPS;
+  while (!hasSeenEnough() && simulator.cycle < longest && !simulator.stopped) {
     bench.runUntil(simulator.cycle + PROBE_PERIODS * shortestPeriod);
   }
   const lines = loop.controller.lines.filter(({ calls }) => calls > 0);
@@ -113,13 +116,6 @@ function cyclesOf({ setup, scenario, analysis }: Prepared, activity: Activity): 
   const horizon = horizonOf(setup, scenario);
   if (activity.driven.size === 0) return horizon.settled;
   return modulationCycles(horizon, activity.callInterval, analysis.sysclkHz.value);
-}
-
-function run(bench: Bench, cycles: number, progress: Progress): void {
-  for (let step = 1; step <= PROGRESS_STEPS && !progress.cancelled?.(); step++) {
-    bench.runUntil(Math.ceil((cycles * step) / PROGRESS_STEPS));
-    progress.report?.(step / PROGRESS_STEPS);
-  }
 }
 
 /** Measured apart from the run, which may be too short to show a whole period. */
@@ -146,7 +142,7 @@ export function simulateScenario(
   const activity = runsHandlers ? probe(trial) : IDLE;
   const prepared = prepare(trial, activity);
   const bench = new Bench(prepared);
-  run(bench, cyclesOf(prepared, activity), progress);
+  runInSlices(bench, cyclesOf(prepared, activity), analysis.sysclkHz.value, progress);
 
   const trace = bench.simulator.trace();
   const isSteady = prepared.stimuli.length === 0 && !bench.handlerWrites?.driven.size;

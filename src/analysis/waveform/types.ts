@@ -13,9 +13,11 @@ export interface Resolved extends Configuration {
   readonly writes: readonly RegisterWrite[];
 }
 
+/** How far a run is, from 0 to 1, and a sentence for each limit that it is heading for. */
+export type ProgressListener = (fraction: number, warnings?: readonly string[]) => void;
+
 export interface Progress {
-  /** From 0 to 1. */
-  readonly report?: (fraction: number) => void;
+  readonly report?: ProgressListener;
   readonly cancelled?: () => boolean;
 }
 

@@ -44,13 +44,17 @@ export class Expander implements SubstitutionHost {
 
   constructor(private readonly environment: MacroEnvironment) {}
 
-  /** Expands all that the source gives. A call that goes past a limit leaves one stray token. */
-  run(source: TokenSource | undefined, output: Token[]): void {
+  /**
+   * Expands all that the source gives, or until the output is longer than `most`. A call that goes
+   * past a limit leaves one stray token.
+   */
+  run(source: TokenSource | undefined, output: Token[], most = Infinity): void {
     this.source = source;
     for (let token = this.next(); token; token = this.next()) {
       const macro = token.kind === 'word' ? this.macroFor(token, output) : undefined;
       if (macro) this.expandOutermost(token, macro, output);
       else this.emit(token, output);
+      if (output.length > most) return;
     }
   }
 

@@ -5,7 +5,7 @@ import { LIMITS, pastLimit, type LimitName } from '../limits';
 import { quotedValue } from '../literals';
 import type { IncludeResolver, SourceFile } from '../options';
 import type { Pragma, TokenStream } from '../parse/pragmas';
-import type { Skipped, Span } from '../source';
+import { outermost, type Skipped, type Span } from '../source';
 import type { Include } from '../syntax';
 import { spell, type Token } from '../token';
 import { evaluateCondition, type ConditionEnvironment } from './condition';
@@ -24,6 +24,8 @@ export interface Dependency {
 /** What was met while files were read. */
 export class Reading {
   readonly files: LexedFile[] = [];
+  /** By path: a file's tokens before or after its macros are expanded, whichever are more. */
+  readonly tokenCounts = new Map<string, number>();
   readonly includes: Include[] = [];
   readonly dependencies: Dependency[] = [];
   readonly inactive: Span[] = [];
@@ -94,25 +96,43 @@ export class Preprocessor implements DirectiveHost, ConditionEnvironment {
     file: LexedFile,
     onHeader: HeaderHandler = (header, at) => this.readHeader(header, at),
   ): void {
+    this.tokenCount += file.tokens.length;
     this.reading.files.push(file);
     file.skipped.forEach((skipped) => this.report(skipped));
     this.nest.push(file.path);
     const reader = new FileReader(file, this);
     const expander = new Expander(this);
+    let made = 0;
     for (;;) {
-      expander.run(reader, this.stream.tokens);
-      const directive = reader.takeInclude();
+      const { tokens } = this.stream;
+      const before = tokens.length;
+      const most = before + LIMITS.fileTokens.most - made;
+      expander.run(reader, tokens, most);
+      const [excess] = tokens.splice(most);
+      made += tokens.length - before;
+      // The lexer has said so already where the text alone is too long.
+      if (excess && !file.skipped.some(({ limit }) => limit === 'fileTokens'))
+        this.report(pastLimit('fileTokens', outermost(excess.span)).skipped);
+      const directive = excess ? undefined : reader.takeInclude();
       if (!directive) break;
       const header = this.findHeader(directive);
       if (header) onHeader(header, directive.span);
     }
+    this.reading.tokenCounts.set(file.path, Math.max(made, file.tokens.length));
     this.nest.pop();
+  }
+
+  /** Counts tokens that were read before, if they fit the limit. */
+  takeOver(tokenCount: number): boolean {
+    const fits = this.tokenCount + tokenCount <= LIMITS.tokens.most;
+    if (fits) this.tokenCount += tokenCount;
+    return fits;
   }
 
   readHeader(header: SourceFile, directive: Span): void {
     if (this.exceeds('includeDepth', this.nest.length, directive)) return;
     const file = this.host.lex(header);
-    if (!this.exceeds('tokens', (this.tokenCount += file.tokens.length), directive))
+    if (!this.exceeds('tokens', this.tokenCount + file.tokens.length, directive))
       this.readFile(file);
   }
 

@@ -80,7 +80,7 @@ export class Session implements vscode.Disposable {
         const results = await this.analyses.request(this.document, 'sweep', undefined, {
           worker: 'long',
           token,
-          onProgress: (fraction) => report({ state: 'running', fraction }),
+          onProgress: (fraction, warnings) => report({ state: 'running', fraction, warnings }),
         });
         if (token.isCancellationRequested) return;
         report(results ? { state: 'done', results } : { state: 'cancelled' });
@@ -145,7 +145,7 @@ export class Session implements vscode.Disposable {
     const model = await this.analyses.request(this.document, 'panelModel', scenario, {
       worker,
       token,
-      onProgress: (fraction) => this.report({ state: 'running', fraction }),
+      onProgress: (fraction, warnings) => this.report({ state: 'running', fraction, warnings }),
     });
     const isWanted = (): boolean =>
       !token.isCancellationRequested && version === this.document.version;

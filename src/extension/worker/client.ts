@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import type { ProgressListener } from '../../analysis/waveform/types';
 import { LIMITS } from '../limits';
 import type { Job, Reply, WorkerData } from './protocol';
 
@@ -7,7 +8,7 @@ export interface Submission {
   readonly prepare: () => Job;
   /** Lets every other waiting job go first. */
   readonly background?: boolean;
-  readonly onProgress?: (fraction: number) => void;
+  readonly onProgress?: ProgressListener;
 }
 
 export interface Ticket {
@@ -97,7 +98,7 @@ export class WorkerClient {
 
   private receive(reply: Reply): void {
     if (reply.kind === 'progress') {
-      if (!this.overdue) this.running?.onProgress?.(reply.fraction);
+      if (!this.overdue) this.running?.onProgress?.(reply.fraction, reply.warnings);
       return;
     }
     if (reply.kind === 'result') this.running?.resolve(reply.value);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { ProgressListener } from '../../analysis/waveform/types';
 import type { Question } from '../../service/service';
 import { fileOf, isCDocument } from '../documents';
 import { WorkerClient } from './client';
@@ -8,7 +9,7 @@ export interface AskOptions {
   /** Any of them cancels the question. */
   readonly tokens: readonly (vscode.CancellationToken | undefined)[];
   readonly background?: boolean;
-  readonly onProgress?: (fraction: number) => void;
+  readonly onProgress?: ProgressListener;
 }
 
 /** A version number alone is not enough: it starts at 1 again when a file is reopened. */

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import type { ProgressListener } from '../../analysis/waveform/types';
 import { nodeFileSystem } from '../../cli/node-file-system';
 import { Service } from '../../service/service';
 import { LIMITS } from '../limits';
@@ -22,12 +23,12 @@ function cancelled(): boolean {
   return Atomics.load(cancelFlag, 0) !== 0;
 }
 
-function throttledProgress(): (fraction: number) => void {
+function throttledProgress(): ProgressListener {
   let last = performance.now();
-  return (fraction) => {
+  return (fraction, warnings) => {
     if (performance.now() - last < LIMITS.progressIntervalMs) return;
     last = performance.now();
-    send({ kind: 'progress', fraction });
+    send({ kind: 'progress', fraction, warnings });
   };
 }
 

@@ -16,7 +16,7 @@ export interface Job {
 
 /** A job gets any number of progress reports, then one result or error. */
 export type Reply =
-  | { readonly kind: 'progress'; readonly fraction: number }
+  | { readonly kind: 'progress'; readonly fraction: number; readonly warnings?: readonly string[] }
   | { readonly kind: 'result'; readonly value: unknown }
   | { readonly kind: 'error'; readonly message: string; readonly stack?: string };
 

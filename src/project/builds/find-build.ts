@@ -1,6 +1,6 @@
 // Finds the project file that builds a source, and chooses among its configurations.
 import type { Files } from '../files';
-import { isProjectFolder, sourcesBelow } from '../folders';
+import { isProjectFolder, sourcesBelow, withinSearchSize } from '../folders';
 import { headerFamilyIn } from '../part-names';
 import {
   ancestors,
@@ -75,7 +75,8 @@ export function sourcesOf(files: Files, build: Build): string[] {
   const sources = build.members.flatMap((member) =>
     isSourceFile(member) ? member : sourcesBelow(files, member, enter),
   );
-  return [...new Set(sources)].filter((source) => !isExcluded(build, source));
+  const built = [...new Set(sources)].filter((source) => !isExcluded(build, source));
+  return withinSearchSize(files, build.folder, built);
 }
 
 function descriptionsIn(files: Files, folder: string, file: string): BuildDescription[] {

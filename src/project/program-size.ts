@@ -1,0 +1,31 @@
+import type { Skipped } from '../c/source';
+import type { TranslationUnit } from '../c/syntax';
+import { LIMITS } from './limits';
+import { basename } from './paths';
+
+/** Counts the user's own code that one analysis takes in. A shared header counts once. */
+export class ProgramSize {
+  /** Holds the message once a source has been refused. */
+  readonly skipped: Skipped[] = [];
+  private readonly counted = new Set<string>();
+  private tokens = 0;
+
+  constructor(private readonly isLibraryFile: (file: string) => boolean) {}
+
+  add(unit: TranslationUnit): void {
+    for (const [file, tokens] of unit.tokenCounts()) {
+      if (!this.counted.has(file) && !this.isLibraryFile(file)) this.tokens += tokens;
+      this.counted.add(file);
+    }
+  }
+
+  /** Adds the unit, and tells whether the program is still within the limit. */
+  admits(unit: TranslationUnit): boolean {
+    this.add(unit);
+    if (this.tokens <= LIMITS.programTokens) return true;
+    const most = LIMITS.programTokens.toLocaleString('en-US');
+    const reason = `Past the limit of ${most} tokens in one program, ${basename(unit.file)} and further sources are not read.`;
+    this.skipped.push({ reason, limit: 'programTokens' });
+    return false;
+  }
+}
