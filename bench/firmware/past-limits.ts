@@ -6,27 +6,39 @@ export interface PastLimit {
   readonly what: string;
   /** The file that the command gets is `main.c`. */
   readonly files: () => Files;
-  /** The verb and its flags. By default `lint`. */
-  readonly command?: readonly string[];
   /** What the message must say. */
   readonly names: RegExp;
+  /** The verb and its flags. By default `lint`. */
+  readonly command?: readonly string[];
 }
 
-function repeat(count: number, line: (index: number) => string): string {
-  return Array.from({ length: count }, (_, index) => line(index)).join('\n');
+/** Lines in which `@` is the line's number, and `$` the next one's. */
+function repeat(count: number, line: string): string {
+  const lineAt = (index: number): string =>
+    line.replaceAll('@', `${index}`).replaceAll('$', `${index + 1}`);
+  return Array.from({ length: count }, (_, index) => `${lineAt(index)}\n`).join('');
 }
 
 const SET_UP = `EPwm1Regs.TBCTL.all = 0; EPwm1Regs.TBPRD = 600;
   EPwm1Regs.CMPA.half.CMPA = 300; EPwm1Regs.AQCTLA.all = 0x12;`;
 
 function program(above: string, statements = '', below = ''): Files {
-  return { 'main.c': `${above}\nvoid main(void) {\n${SET_UP}\n${statements}\n}\n${below}\n` };
+  const main = `void main(void) {\n${SET_UP}\n${statements}\n}`;
+  return { 'main.c': `long x, i; extern int u;\n${above}\n${main}\n${below}\n` };
+}
+
+/** `main` calls the function `part@` of each source. */
+function withSources(count: number, text: string): Files {
+  const sources = Array.from({ length: count }, (_, index) => [
+    `part${index}.c`,
+    text.replaceAll('@', `${index}`),
+  ]);
+  return { ...program('', repeat(count, 'part@();')), ...(Object.fromEntries(sources) as Files) };
 }
 
 function withHandler(statements: string): Files {
-  const handler = `long sum, count; float level;
-interrupt void handler(void) {
-  long i; ${statements}
+  const handler = `interrupt void handler(void) {
+  ${statements} EPwm1Regs.CMPB = x & 255;
   EPwm1Regs.ETCLR.bit.INT = 1; PieCtrlRegs.PIEACK.all = 4;
 }`;
   const enable = `EALLOW; PieVectTable.EPWM1_INT = &handler; EDIS;
@@ -34,101 +46,93 @@ interrupt void handler(void) {
   return program(handler, enable);
 }
 
-const DOUBLING = `int x;\n#define A0 x++;\n${repeat(40, (n) => `#define A${n + 1} A${n} A${n}`)}`;
-const DOUBLING_WRITES = DOUBLING.replace('x++', 'EPwm1Regs.CMPB = x++');
-const FIBONACCI = 'long fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }';
-const TOKENS = /tokens in a source file/;
-const STEPS = /limit of [\d,]+ steps/;
-const WRITES = /register writes/;
-const SIMULATION = /simulation .*limit/;
+function doubling(statement: string): string {
+  return `#define A0 ${statement}\n${repeat(40, '#define A$ A@ A@')}`;
+}
+
+const FILE_TOKENS = /tokens in one file/;
+const FULL_FILE = 7.5 * 2 ** 20;
+
+/** A file that is nearly full of one line, in `main` or below it. */
+function fullOf(what: string, where: 'in' | 'below', line: string): PastLimit {
+  const lines = (): string => repeat(FULL_FILE / line.replace(/[@$]/g, '000000').length - 1, line);
+  return {
+    what: `A file full of ${what}`,
+    files: () => (where === 'in' ? program('', lines()) : program('', '', lines())),
+    names: FILE_TOKENS,
+  };
+}
+
+const FULL_FILES: readonly PastLimit[] = [
+  fullOf('empty functions', 'below', 'void f@(void) { }'),
+  fullOf('functions that write a register', 'below', 'void f@() { EPwm1Regs.CMPB = 1; }'),
+  fullOf('functions named as handlers', 'below', 'void f@_isr(void) { x++; }'),
+  fullOf('stray braces', 'below', '}                '),
+  fullOf('comments between `#if 0` blocks', 'below', '#if 0\n#endif\n// comment @'),
+  fullOf('register writes', 'in', 'EPwm1Regs.TBPRD = @;'),
+  fullOf('faulty writes', 'in', 'EPwm1Regs.TZSEL.all = @;'),
+  fullOf('misspelt registers', 'in', 'EPwm1Regs.TBPRD@ = 1;'),
+  fullOf('calls of missing functions', 'in', 'InitEPwm@();'),
+  fullOf('unknown branches', 'in', 'if (flag@) EPwm1Regs.CMPB = @;'),
+  {
+    what: 'A `switch` of 100,000 cases on an unknown value',
+    files: () => program('', `switch (u) {${repeat(1e5, 'case @: EPwm1Regs.CMPB = @; break;')}}`),
+    names: FILE_TOKENS,
+  },
+  {
+    what: 'A table of a million numbers',
+    files: () => program('', '', `long table[] = {${repeat(1e6, '@,')}};`),
+    names: FILE_TOKENS,
+  },
+];
 
 const READING: readonly PastLimit[] = [
   { what: 'A 9 MiB file', files: () => program(' '.repeat(9 * 2 ** 20)), names: /8 MiB/ },
   {
     what: 'A header that includes itself twice',
-    files: () => ({ ...program('#include "a.h"'), 'a.h': '#include "a.h"\n#include "a.h"\n' }),
+    files: () => ({ ...program('#include "a.h"'), 'a.h': repeat(2, '#include "a.h"') }),
     names: /nested includes/,
   },
   {
     what: 'A header of 5,000 functions that includes itself',
     files: () => ({
       ...program('#include "a.h"'),
-      'a.h': `${repeat(5000, (n) => `static void f${n}(void) {}`)}\n#include "a.h"\n`,
+      'a.h': `${repeat(5000, 'static void f@(void) {}')}#include "a.h"\n`,
     }),
-    names: TOKENS,
+    names: /tokens in a source file and its headers/,
   },
   {
     what: 'Doubling macros, called 100 times',
-    files: () => program(DOUBLING, 'A40;'.repeat(100)),
+    files: () => program(doubling('x++;'), 'A40;'.repeat(100)),
     names: /tokens from one macro call/,
   },
   {
     what: '1,000 macro calls of 1,024 writes each',
-    files: () => program(DOUBLING_WRITES, 'A10;'.repeat(1000)),
-    names: /tokens from macros/,
+    files: () => program(doubling('EPwm1Regs.CMPB = x++;'), 'A10;'.repeat(1000)),
+    names: FILE_TOKENS,
   },
   {
     what: '100,000 nested brackets',
-    files: () => program('int x;', `x = ${'('.repeat(1e5)}1${')'.repeat(1e5)};`),
+    files: () => program('', `x = ${'('.repeat(1e5)}1${')'.repeat(1e5)};`),
     names: /nested brackets/,
   },
   {
-    what: '200,000 syntax errors',
-    files: () => program('', '', 'int = ;\n'.repeat(200_000)),
-    names: /syntax errors/,
+    what: '30 sources of 6,000 faulty writes each',
+    files: () => withSources(30, `void part@(void) {${repeat(6000, 'EPwm1Regs.TZSEL.all = 1;')}}`),
+    names: /tokens in one program/,
   },
   {
-    what: '230,000 empty functions',
+    what: '20 sources of 5 MiB each',
     files: () =>
-      program(
-        '',
-        '',
-        repeat(230_000, (n) => `void f${n}(void){}`),
+      withSources(
+        20,
+        `void part@(void) {}\n${repeat(2e5, 'void f$(void) {}').replaceAll('(', '_@(')}`,
       ),
-    names: TOKENS,
-  },
-  {
-    what: '230,000 functions that each write a register, and no `main`',
-    files: () => ({ 'main.c': repeat(230_000, (n) => `void f${n}(){EPwm1Regs.CMPB=1;}`) }),
-    names: TOKENS,
-  },
-  {
-    what: '200,000 lines that each write a register',
-    files: () =>
-      program(
-        '',
-        repeat(200_000, (n) => `EPwm1Regs.TBPRD = ${n % 60_000};`),
-      ),
-    names: TOKENS,
-  },
-  {
-    what: '150,000 faulty writes',
-    files: () =>
-      program(
-        '',
-        repeat(150_000, (n) => `EPwm1Regs.TBCTL.bit.CLKDIV = ${9 + (n % 50)};`),
-      ),
-    names: TOKENS,
-  },
-  {
-    what: '100,000 unknown branches',
-    files: () =>
-      program(
-        '',
-        repeat(100_000, (n) => `if (flag${n}) EPwm1Regs.CMPB = ${n % 600};`),
-      ),
-    names: TOKENS,
-  },
-  {
-    what: 'A table of a million numbers',
-    files: () => program('extern int table[];', 'EPwm1Regs.CMPB = table[5];', bigTable()),
-    names: TOKENS,
+    names: /MiB of sources/,
   },
 ];
 
-function bigTable(): string {
-  return `int table[] = {${repeat(1e6, (n) => `${n % 999},`)}};`;
-}
+const STEPS = /limit of \d+ steps/;
 
 const RUNNING: readonly PastLimit[] = [
   {
@@ -138,39 +142,48 @@ const RUNNING: readonly PastLimit[] = [
   },
   {
     what: '300 functions that each call `fib(60)`',
-    files: () => program(`${FIBONACCI}\n${repeat(300, (n) => `void f${n}(void) { fib(60); }`)}`),
+    files: () =>
+      program(`long fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
+        ${repeat(300, 'void f@(void) { fib(60); }')}`),
     names: STEPS,
   },
   {
     what: '100 loops of two billion writes each',
-    files: () =>
-      program('long i;', 'for (i = 0; i < 2000000000; i++) EPwm1Regs.CMPB = i;\n'.repeat(100)),
-    names: WRITES,
+    files: () => program('', repeat(100, 'for (i = 0; i < 2000000000; i++) EPwm1Regs.CMPB = i;')),
+    names: /register writes/,
   },
   {
-    what: '100 arrays of two billion numbers',
+    what: '9,000 functions with a long loop of writes, and no `main`',
+    files: () => ({
+      'main.c': repeat(9000, 'void f@() { long i; for (i = 0; i < 1e5; i++) EPwm1Regs.CMPB = i; }'),
+    }),
+    names: /functions that nothing calls/,
+  },
+  {
+    what: '1,900 handlers with a long loop, each of which changes what the last one read',
     files: () =>
-      program(
-        repeat(100, (n) => `long big${n}[2000000000];`),
-        repeat(100, (n) => `big${n}[5] = 1;`),
-      ),
-    names: /words/,
+      program(`${repeat(1901, 'int v@;')} interrupt void last(void) { v1900++; }
+        ${repeat(1900, 'interrupt void f@(void) { v@ = v$; for (i = 0; i < 1e5; i++) x++; }')}`),
+    names: STEPS,
   },
   {
     what: '1,000 arrays of four million words, each filled',
     files: () =>
-      program(
-        repeat(1000, (n) => `int big${n}[4000000];`),
-        repeat(1000, (n) => `memset(big${n}, 1, 4000000);`),
-      ),
-    names: /limit/,
+      program(repeat(1000, 'int big@[4000000];'), repeat(1000, 'memset(big@, 1, 4000000);')),
+    names: /limit of \d+ words/,
   },
 ];
 
 const LONG_RUN = ['wave', '--duration', '100s'];
+const SIMULATION = /simulation .*limit/;
+
+/** A leg whose two modules have unrelated periods, so that each value gives another pattern. */
+function driftingLeg(): Files {
+  const second = SET_UP.replaceAll('EPwm1', 'EPwm2').replace('600', '5997');
+  return program('// epwm-leg: EPWM1A EPWM2A active-high', `${second} EPwm1Regs.TBPRD = 60000;`);
+}
 
 const SIMULATING: readonly PastLimit[] = [
-  { what: '100 s of one module', files: () => program(''), command: LONG_RUN, names: SIMULATION },
   {
     what: '100 s of one module, as JSON',
     files: () => program(''),
@@ -190,14 +203,14 @@ const SIMULATING: readonly PastLimit[] = [
     names: SIMULATION,
   },
   {
-    what: '100 s of a handler that is as busy as a chip can be',
-    files: () => withHandler('for (i = 0; i < 40; i++) sum += i; EPwm1Regs.CMPB = sum & 255;'),
+    what: '100 s of a busy handler at 250 kHz',
+    files: () => withHandler('for (i = 0; i < 40; i++) x += i;'),
     command: LONG_RUN,
     names: /handler calls/,
   },
   {
     what: 'A handler that no chip could keep up with',
-    files: () => withHandler('for (i = 0; i < 50000; i++) sum += i; EPwm1Regs.CMPB = sum;'),
+    files: () => withHandler('for (i = 0; i < 50000; i++) x += i;'),
     command: ['wave'],
     names: /steps for each SYSCLK cycle/,
   },
@@ -207,6 +220,23 @@ const SIMULATING: readonly PastLimit[] = [
     command: ['wave', '--duration', '86400s'],
     names: /SYSCLK cycles/,
   },
+  {
+    what: 'A sweep of every period from 1',
+    files: () => program(''),
+    command: ['sweep', '--register', 'EPwm1.TBPRD=1..65535'],
+    names: /steps in one trial/,
+  },
+  {
+    what: 'A sweep of a leg whose modules drift apart',
+    files: driftingLeg,
+    command: ['sweep', '--register', 'EPwm1.CMPA'],
+    names: /limit of .*boundary values/,
+  },
 ];
 
-export const PAST_LIMITS: readonly PastLimit[] = [...READING, ...RUNNING, ...SIMULATING];
+export const PAST_LIMITS: readonly PastLimit[] = [
+  ...FULL_FILES,
+  ...READING,
+  ...RUNNING,
+  ...SIMULATING,
+];

@@ -19,5 +19,14 @@ export const MAX_STEADY_STATE_RECORDS = 200_000;
 /** Of sliders for set-up, and again for run time. A value can be given to any other by its name. */
 export const MAX_NAMED_INPUTS = 12;
 
-/** For one register of a sweep. A half bridge takes some hundreds. */
-export const MAX_SWEEP_SIMULATIONS = 40_000;
+/** For one register of a sweep. A half bridge takes some hundreds of simulations of 100 steps. */
+export const SWEEP_LIMITS = {
+  simulations: { most: 40_000, of: 'simulations' },
+  trialSteps: { most: 50_000, of: 'simulator steps in one trial' },
+  /** The traces of that search are kept, so this bounds the memory too. */
+  searchSteps: { most: 400_000, of: 'simulator steps to find the boundary values' },
+  /** Each pair of them is tried, so more would pass the limit on simulations anyway. */
+  boundaryValues: { most: 150, of: 'boundary values' },
+} as const;
+
+export type SweepLimit = keyof typeof SWEEP_LIMITS;

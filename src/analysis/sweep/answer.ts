@@ -1,24 +1,14 @@
 /** Puts what a sweep found into words. */
 import { formatTime } from '../../chip/units';
+import { nameOfLimit } from '../../sim/limits';
 import { varies } from '../dependencies';
+import { SWEEP_LIMITS } from '../limits';
 import { nameOfPin } from '../pins';
 import { inputNameOf, quantityOf } from '../quantities';
-import type { Stretch } from './boundaries';
-import type { Occurrence } from './hazards';
-import type { Rig, Trial } from './rig';
+import type { Rig } from './rig';
+import type { Search } from './search';
 import { actsAtOnce } from './steps';
 import type { CounterExample, Hazard, SweepResult } from './types';
-
-export interface Search {
-  readonly rig: Rig;
-  readonly stretches: readonly Stretch[];
-  /** The first trial that showed each hazard. */
-  readonly found: ReadonlyMap<Hazard, { trial: Trial; occurrence: Occurrence }>;
-  readonly values: number;
-  readonly steps: number;
-  /** No limit and no cancelling cut it short. */
-  readonly complete: boolean;
-}
 
 const DANGERS: readonly Hazard[] = ['overlap', 'dead-time'];
 const GLITCHES: readonly Hazard[] = ['skipped-event', 'swallowed-pulse'];
@@ -89,7 +79,16 @@ function othersHeld({ held, affected, target }: Rig): string[] {
   return list ? [`Held still, though the code may change them too: ${list}.`] : [];
 }
 
-function coverage({ rig, stretches, values, steps, complete }: Search): string[] {
+function cutShort({ rig, complete }: Search): string[] {
+  return complete ? [] : [`The search was cut short after ${rig.simulations} simulations.`];
+}
+
+function limitPassed({ limit }: Search): string {
+  if (!limit) return '';
+  return ` It passes the limit of ${nameOfLimit(SWEEP_LIMITS[limit])}; a narrower range may not.`;
+}
+
+function coverage({ rig, stretches, values, steps }: Search): string[] {
   const last = stretches.at(-1)?.last.value;
   const moments = actsAtOnce(rig) ? 'at and after each event' : 'before each point of loading';
   return [
@@ -99,7 +98,6 @@ function coverage({ rig, stretches, values, steps, complete }: Search): string[]
     'Checked for pulses that the dead band swallows, and for skipped events that have an action.',
     ...othersHeld(rig),
     'Not covered: start-up, trips, software forces, and two changes within one period.',
-    ...(complete ? [] : [`The search was cut short after ${rig.simulations} simulations.`]),
   ];
 }
 
@@ -110,10 +108,12 @@ function judge(search: Search): Pick<SweepResult, 'verdict' | 'summary'> {
   if (DANGERS.some((hazard) => found.has(hazard))) {
     const sound = rangesWhere(search, (hazards) => !hazards.some((it) => DANGERS.includes(it)));
     const steady = sound ? ` Held steady, the leg is sound at ${sound}.` : '';
-    return { verdict: 'unsafe', summary: `${name} is unsafe within ${range}.${steady}` };
+    const cut = search.limit ? ` The search did not finish.${limitPassed(search)}` : '';
+    return { verdict: 'unsafe', summary: `${name} is unsafe within ${range}.${steady}${cut}` };
   }
   if (!complete) {
-    return { verdict: 'unknown', summary: `${name}: the search of ${range} did not finish.` };
+    const summary = `${name}: the search of ${range} did not finish.${limitPassed(search)}`;
+    return { verdict: 'unknown', summary };
   }
   if (found.size === 0) return { verdict: 'safe', summary: `${name} is safe for ${range}.` };
   const glitches = [
@@ -132,7 +132,7 @@ export function answerOf(search: Search): SweepResult {
   return {
     target,
     ...judge(search),
-    covered: coverage(search),
+    covered: search.stretches.length > 0 ? [...coverage(search), ...cutShort(search)] : [],
     counterExamples: counterExamples(search),
   };
 }

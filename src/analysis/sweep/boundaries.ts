@@ -5,6 +5,7 @@
  */
 import { eventAt } from '../../sim/signal';
 import type { Trace } from '../../sim/trace';
+import { SWEEP_LIMITS, type SweepLimit } from '../limits';
 import { OUTPUTS } from '../pins';
 import { hazardsIn, moduleIn, type Occurrence } from './hazards';
 import type { Rig } from './rig';
@@ -53,19 +54,36 @@ function patternOf(rig: Rig, trace: Trace, hazards: readonly Occurrence[]): stri
   return [...new Set(hazards.map(({ hazard }) => hazard)), ...order].join('');
 }
 
-export function sampleAt(rig: Rig, value: number): Sample {
+/** Nothing if the trial is past its limit. */
+export function sampleAt(rig: Rig, value: number): Sample | undefined {
   const trace = rig.run({ from: value });
+  if (trace.stopped) return undefined;
   const hazards = hazardsIn(rig, trace, [trace]);
   return { value, trace, hazards, pattern: patternOf(rig, trace, hazards) };
 }
 
-/** By rising value. They end early if `mustStop` says so. */
-export function findStretches(rig: Rig, mustStop: () => boolean): Stretch[] {
+export interface Stretches {
+  /** By rising value, from the start of the range. */
+  readonly stretches: readonly Stretch[];
+  /** The limit that ended them early, if one did. */
+  readonly limit?: SweepLimit;
+}
+
+export function findStretches(rig: Rig, cancelled: () => boolean): Stretches {
   const stretches: Stretch[] = [];
-  let first = sampleAt(rig, rig.target.minimum);
-  let last = first;
+  const lowest = sampleAt(rig, rig.target.minimum);
+  if (!lowest) return { stretches, limit: 'trialSteps' };
+  let [first, last] = [lowest, lowest];
+  const end = (limit?: SweepLimit): Stretches => ({
+    stretches: [...stretches, { first, last }],
+    limit,
+  });
   const ahead = rig.target.maximum > first.value ? [sampleAt(rig, rig.target.maximum)] : [];
-  for (let next = ahead.at(-1); next && !mustStop(); next = ahead.at(-1)) {
+  while (ahead.length > 0 && !cancelled()) {
+    const next = ahead.at(-1);
+    if (!next) return end('trialSteps');
+    if (rig.steps > SWEEP_LIMITS.searchSteps.most) return end('searchSteps');
+    if (stretches.length >= SWEEP_LIMITS.boundaryValues.most) return end('boundaryValues');
     if (next.pattern !== last.pattern && next.value > last.value + 1) {
       ahead.push(sampleAt(rig, (last.value + next.value) >> 1));
       continue;
@@ -77,5 +95,5 @@ export function findStretches(rig: Rig, mustStop: () => boolean): Stretch[] {
     last = next;
     ahead.pop();
   }
-  return [...stretches, { first, last }];
+  return end();
 }

@@ -1,9 +1,10 @@
-import { simulate } from '../../sim/simulator';
+import { Simulator } from '../../sim/simulator';
 import { steadyStateGroups } from '../../sim/steady-state';
-import { NO_CAUSE, type Setup, type Stimulus } from '../../sim/stimulus';
+import { NO_CAUSE, type Setup } from '../../sim/stimulus';
 import type { Trace } from '../../sim/trace';
 import { counterDependencies, pinDependencies } from '../dependencies';
 import type { Leg } from '../legs';
+import { SWEEP_LIMITS } from '../limits';
 import { OUTPUTS } from '../pins';
 import { inputNameOf } from '../quantities';
 import type { Scenario, WhatIf } from '../scenario';
@@ -39,6 +40,8 @@ export class Rig {
   /** The longest counter period over the whole range. */
   readonly periodCycles: number;
   simulations = 0;
+  /** Of the simulator, in all of them. */
+  steps = 0;
   private readonly setup: Setup;
 
   constructor(
@@ -84,13 +87,19 @@ export class Rig {
     return PERIODS * this.periodCycles;
   }
 
+  /** A trace that is `stopped` must not be judged. */
   run({ from, step }: Trial): Trace {
     this.simulations++;
     const { module, register } = this.target;
     const write = { kind: 'write', module, register, mask: 0xffff, cause: NO_CAUSE } as const;
-    const stimuli: Stimulus[] = step ? [{ ...write, cycle: step.cycle, value: step.to }] : [];
-    const { sysclkHz } = this.analysis;
-    return simulate(this.setupAt(from), stimuli, this.cycles, { sysclkHz: sysclkHz.value });
+    const simulator = new Simulator(this.setupAt(from), {
+      sysclkHz: this.analysis.sysclkHz.value,
+      maxSteps: SWEEP_LIMITS.trialSteps.most,
+    });
+    if (step) simulator.schedule({ ...write, cycle: step.cycle, value: step.to });
+    simulator.runUntil(this.cycles);
+    this.steps += simulator.steps;
+    return simulator.trace();
   }
 
   /** The same trial, for the panel. */

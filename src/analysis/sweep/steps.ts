@@ -53,17 +53,22 @@ export interface Step extends Trial {
   readonly ends: readonly [Sample, Sample];
 }
 
-/** Between every two of the samples, the smallest steps first: those are the likeliest in use. */
-export function stepsBetween(rig: Rig, samples: readonly Sample[]): Step[] {
+/**
+ * Between every two of the samples, the smallest steps first: those are the likeliest in use.
+ * The list ends once it is longer than `most`.
+ */
+export function stepsBetween(rig: Rig, samples: readonly Sample[], most: number): Step[] {
   const size = ([from, to]: readonly [Sample, Sample]): number => Math.abs(to.value - from.value);
-  return samples
+  const pairs = samples
     .flatMap((from) => samples.filter((to) => to !== from).map((to) => [from, to] as const))
-    .sort((left, right) => size(left) - size(right))
-    .flatMap((ends) =>
-      momentsOf(rig, ...ends).map((cycle) => ({
-        from: ends[0].value,
-        step: { to: ends[1].value, cycle },
-        ends,
-      })),
-    );
+    .sort((left, right) => size(left) - size(right));
+  const steps: Step[] = [];
+  for (const ends of pairs) {
+    if (steps.length > most) break;
+    const [from, to] = ends;
+    for (const cycle of momentsOf(rig, from, to)) {
+      steps.push({ from: from.value, step: { to: to.value, cycle }, ends });
+    }
+  }
+  return steps;
 }
