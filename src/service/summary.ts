@@ -1,7 +1,9 @@
 import type { Analysis, Detected } from '../analysis/types';
-import { BUILT_IN } from '../c/source';
+import { BUILT_IN, type Skipped } from '../c/source';
+import { SEVERITIES } from '../lint/finding';
 import { mentionsEpwm } from '../project/relevance';
 import type { AnalysedFile } from './analysed-file';
+import { MAX_SHOWN_FINDINGS } from './limits';
 import type { Diagnostic } from './types';
 
 /** What the editor needs at once after each analysis. */
@@ -30,11 +32,26 @@ export function filesRead({ file, reading }: Analysis): string[] {
   return [...new Set([file, ...reading.files])].filter((path) => !path.startsWith(BUILT_IN));
 }
 
+/** The gravest, in the order of the text. */
+function shownOf(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byGravity = SEVERITIES.flatMap((it) =>
+    diagnostics.filter(({ severity }) => severity === it),
+  );
+  const shown = new Set(byGravity.slice(0, MAX_SHOWN_FINDINGS));
+  return diagnostics.filter((diagnostic) => shown.has(diagnostic));
+}
+
+const TOO_MANY_FINDINGS: Skipped = {
+  limit: 'findings',
+  reason: `Past the limit of ${MAX_SHOWN_FINDINGS} findings in a file, only the gravest are shown. epwm lint lists all.`,
+};
+
 export function summarise(file: AnalysedFile, settingProblems: readonly string[]): Summary {
   const { analysis } = file;
   const { device, reading } = analysis;
   const diagnostics = file.diagnostics();
   const limits = file.skipped.filter(({ limit }) => limit !== undefined);
+  if (diagnostics.length > MAX_SHOWN_FINDINGS) limits.push(TOO_MANY_FINDINGS);
   return {
     // The text of a file past the size limit is not there to search.
     mentionsEpwm: mentionsEpwm(file.lines.text) || limits.length > 0,
@@ -46,7 +63,7 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
     functions: analysis.functions.filter(({ isHandler }) => !isHandler).map(({ name }) => name),
     root: reading.root,
     files: filesRead(analysis),
-    diagnostics,
+    diagnostics: shownOf(diagnostics),
     limitsMet: [...new Map(limits.map(({ limit, reason }) => [limit, reason])).values()],
     settingProblems,
     unusable: file.skipped.filter(({ span, limit }) => !span && !limit).map(({ reason }) => reason),

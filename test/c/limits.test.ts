@@ -37,6 +37,39 @@ describe('limits', { timeout: 30_000 }, () => {
     expect([outline(unit), unit.skipped.at(-1)?.limit]).toEqual(['x=1;', 'syntaxErrors']);
   });
 
+  it.each([
+    ['outside functions', (braces: string) => braces],
+    ['in a function', (braces: string) => `void f(void) {\n${braces}\n}`],
+  ])('stops counting stray braces %s', (_, place) => {
+    const { skipped } = read(place(lines(5_000, () => '  }')));
+    expect(skipped.length).toBeLessThan(1_100);
+    expect(skipped.map(({ limit }) => limit)).toContain('syntaxErrors');
+  });
+
+  it.each([
+    ['text', ';'.repeat(300_000)],
+    ['comments', '/**/'.repeat(300_000)],
+    ['macros', `#define MANY ${';'.repeat(1_000)}\n${'MANY '.repeat(300)}`],
+  ])('keeps the start of a file with too many tokens from %s', (_, middle) => {
+    const unit = read(`x = 1;\n${middle}\ny = 2;`);
+    expect(outline(unit)).toBe('x=1;');
+    expect(unit.skipped).toMatchObject([{ limit: 'fileTokens', span: { file: unit.file } }]);
+  });
+
+  it('counts a source and its headers together, also when the headers are cached', () => {
+    const quarterMillion = ';'.repeat(250_000);
+    const options = {
+      resolveInclude: resolverOf({ 'a.h': quarterMillion, 'b.h': `${quarterMillion} int b;` }),
+    };
+    const frontEnd = new FrontEnd();
+    const limitsOf = (own: string) =>
+      frontEnd
+        .parse({ path: '/main.c', text: `#include "a.h"\n#include "b.h"\n${own}` }, options)
+        .skipped.map(({ limit }) => limit);
+    expect(limitsOf('')).toEqual([]);
+    expect(limitsOf(';'.repeat(150_000))).toEqual(['tokens']);
+  });
+
   it('keeps the start of a huge file', () => {
     const unit = read(`x = 1;${' '.repeat(8_000_000)}y = 2;`);
     expect([outline(unit), unit.skipped[0]?.limit]).toEqual(['x=1;', 'fileSize']);

@@ -6,11 +6,15 @@ import { LIMITS as extension } from '../../src/extension/limits';
 import * as panel from '../../src/panel/limits';
 import { LIMITS as project } from '../../src/project/limits';
 import { LIMITS as run } from '../../src/run/limits';
+import { MAX_SHOWN_FINDINGS } from '../../src/service/limits';
 import * as sim from '../../src/sim/limits';
 
 /** By the first words of the row. */
 const FIGURES = {
   'MiB in a file': project.fileSize / 2 ** 20,
+  'Tokens in one file': c.fileTokens.most,
+  'Tokens in one program': project.programTokens,
+  'MiB of sources': project.mebibytesSearched,
   'Tokens in a source': c.tokens.most,
   'Nested includes': c.includeDepth.most,
   'Includes in a source': c.includes.most,
@@ -32,13 +36,18 @@ const FIGURES = {
   'Words in one variable': run.arrayWords,
   'Words from `malloc`': run.heapWords,
   'Register writes': analysis.MAX_RECORDED_WRITES,
+  'Registers and fields that': analysis.MAX_UNKNOWN_MEMBERS,
   'Functions that nothing calls': analysis.MAX_UNCALLED_FUNCTIONS,
   'Handler calls': analysis.MAX_HANDLER_CALLS,
   'Steps of handlers': analysis.HANDLER_STEPS.perCycle,
-  'Simulator steps': sim.MAX_STEPS,
+  'Simulator steps (': sim.MAX_STEPS,
   'Edges, events': sim.MAX_RECORDS,
   'Simulated SYSCLK cycles': sim.MAX_CYCLES,
-  'Simulations for one register': analysis.MAX_SWEEP_SIMULATIONS,
+  'Simulations for one register': analysis.SWEEP_LIMITS.simulations.most,
+  'Boundary values': analysis.SWEEP_LIMITS.boundaryValues.most,
+  'Simulator steps to find': analysis.SWEEP_LIMITS.searchSteps.most,
+  'Simulator steps in one trial': analysis.SWEEP_LIMITS.trialSteps.most,
+  'Findings that the editor': MAX_SHOWN_FINDINGS,
   'MiB of heap': extension.workerHeapMiB,
   'Watched folders': extension.watchedFolders,
   'Inputs, what-ifs': panel.MAX_SCENARIO_ENTRIES,
@@ -48,7 +57,8 @@ const FIGURES = {
 
 it('docs/limits.md gives the figures of the code', () => {
   const text = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
-  const rows = [...text.matchAll(/^\| (.+?) +\| +([\d,]+) \|/gm)].map(([, what, figure]) => [
+  const [table = ''] = text.split('\n## ');
+  const rows = [...table.matchAll(/^\| (.+?) +\| +([\d,]+) \|/gm)].map(([, what, figure]) => [
     Object.keys(FIGURES).find((start) => what!.startsWith(start)) ?? what,
     Number(figure!.replaceAll(',', '')),
   ]);

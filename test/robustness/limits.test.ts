@@ -1,24 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/analysis/analyse';
+import type { Analysis } from '../../src/analysis/types';
 import { Workspace } from '../../src/project/workspace';
 import { memoryFileSystem } from '../project/memory-file-system';
 import { epwm, epwmJson, fileOf } from '../cli/run';
 import { analyseSource } from '../helpers/analyse';
-
-function repeat(count: number, line: (index: number) => string) {
-  return Array.from({ length: count }, (_, index) => line(index)).join('\n');
-}
-
-/** Sets ePWM1 up before the statements, and ePWM2 after them. */
-const around = (above: string, statements: string) => `${above}
-void main(void) {
-  EPwm1Regs.TBCTL.all = 0; EPwm1Regs.TBPRD = 600; EPwm1Regs.AQCTLA.all = 3;
-  ${statements}
-  EPwm2Regs.TBPRD = 700;
-}`;
-
-const enable = (handler: string) => `EALLOW; PieVectTable.EPWM1_INT = &${handler}; EDIS;
-  EPwm1Regs.ETPS.all = 1; EPwm1Regs.ETSEL.all = 9;`;
+import { around, enable, repeat } from './programs';
 
 const DOUBLING = `#define A0 x++;\n${repeat(40, (n) => `#define A${n + 1} A${n} A${n}`)}\nint x;`;
 const FIBONACCI = 'long fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }';
@@ -49,6 +36,67 @@ it.each(['regs', 'lint', 'wave', 'sweep'])('%s refuses a file over the size limi
   const { status, errors } = epwm(verb, fileOf(' '.repeat(8 * 2 ** 20 + 1)));
   expect(status).toBe(2);
   expect(errors).toContain('over the file size limit of 8 MiB');
+});
+
+describe('functions that nothing calls', () => {
+  const limitsOf = ({ reading }: Analysis) => reading.skipped.map(({ limit }) => limit);
+
+  it('are run as the set-up only up to the limit, which leaves the set-up incomplete', () => {
+    const analysis = analyseSource(repeat(2100, (n) => `void f${n}() { EPwm1Regs.CMPB = ${n}; }`));
+    expect(analysis.writes.at(-1)!.bits.value).toBe(1999);
+    expect([limitsOf(analysis), analysis.reading.intact]).toEqual([['uncalled functions'], false]);
+  });
+
+  it('are run as handlers only up to the limit', () => {
+    const handlers = repeat(2100, (n) => `void f${n}_isr(void) {}`);
+    const analysis = analyseSource(around(handlers, ''));
+    expect([analysis.handlers.length, limitsOf(analysis)]).toEqual([2000, ['uncalled functions']]);
+  });
+
+  it('are not run round after round once the steps are spent', () => {
+    const loop = 'for (i = 0; i < 100000; i++) x++;';
+    const handlers = `long i, x, ${repeat(151, (n) => `v${n},`)} y;
+      ${repeat(150, (n) => `interrupt void f${n}(void) { v${n} = v${n + 1}; ${loop} }`)}
+      interrupt void last(void) { v150++; }`;
+    expect(analyseSource(around(handlers, '')).reading.skipped).toContainEqual({
+      reason: 'Run-time code still changes further variables at the limit of 8000000 steps.',
+      limit: 'steps',
+    });
+  });
+});
+
+it('reports misspelt registers up to a limit, and names it', () => {
+  const misspelt = repeat(2100, (n) => `EPwm1Regs.TBPRD${n} = 1;`);
+  const { output, errors } = epwm('lint', fileOf(around('', misspelt)));
+  expect(output.match(/\[unknown-field]/g)).toHaveLength(2000);
+  expect(errors).toContain('limit of 2000 unknown registers and fields');
+});
+
+describe('code that is too large to read', () => {
+  const SET_UP = `void main(void) {
+    EPwm1Regs.TBCTL.all = 0; EPwm1Regs.TBPRD = 600; EPwm1Regs.AQCTLA.all = 0x12;
+  }`;
+  const rulesOf = (source: string) =>
+    epwmJson('lint', fileOf(source)).map(({ rule }: { rule: string }) => rule);
+
+  it('is not taken to leave a register alone', () => {
+    const update = 'interrupt void update(void) { EPwm1Regs.CMPA.half.CMPA = 300; }';
+    expect(rulesOf(SET_UP)).toContain('compare-never-set');
+    expect(rulesOf(`${SET_UP}\n${';'.repeat(300_000)}\n${update}`)).toEqual([]);
+  });
+
+  it('is left out by whole sources, after those that fit', () => {
+    const part = (n: number) =>
+      `void part${n}(void) { EPwm${n}Regs.TBPRD = ${n}00; }${';'.repeat(200_000)}`;
+    const { modules, reading } = analyseSource({
+      '/firmware/pwm.c': 'void main(void) { part3(); part4(); part5(); }',
+      ...Object.fromEntries([3, 4, 5].map((n) => [`/firmware/part${n}.c`, part(n)])),
+    });
+    expect([modules.map(({ module }) => module), reading.intact]).toEqual([[3, 4], false]);
+    expect(reading.skipped.map(({ reason }) => reason)).toEqual([
+      'Past the limit of 500,000 tokens in one program, part5.c and further sources are not read.',
+    ]);
+  });
 });
 
 it('counts the steps of each handler call afresh', () => {
@@ -98,6 +146,18 @@ describe('a search that ends at its limit', () => {
     const sources = filled(310, (index) => `/firmware/part${index}.c`);
     expect(reasonsFor(around('', 'far();'), sources)).toEqual([
       expect.stringMatching(/^far\(\) was not found.* limit of 300 sources/),
+    ]);
+  });
+
+  it('leaves the largest sources out, and is named with a function that they may hold', () => {
+    const sources = {
+      '/firmware/a.c': `void first(void) {}${' '.repeat(5 * 2 ** 20)}`,
+      '/firmware/b.c': `void second(void) {}${' '.repeat(4 * 2 ** 20)}`,
+      '/firmware/c.c': 'void third(void) {}',
+    };
+    expect(reasonsFor(around('', 'second(); third();'), sources)).toEqual([]);
+    expect(reasonsFor(around('', 'first();'), sources)).toEqual([
+      expect.stringMatching(/^first\(\) was not found.* limit of 8 MiB of sources/),
     ]);
   });
 

@@ -44,6 +44,15 @@ describe('revisions', () => {
 });
 
 describe('the summary', () => {
+  it('holds only the gravest of over a thousand findings, and says so', () => {
+    const warnings = 'EPwm1Regs.TZSEL.all = 1;\n'.repeat(1200);
+    const text = `void main(void) {\n${warnings}EPwm1Regs.TBPRDX = 1;\n}`;
+    const { diagnostics, limitsMet } = serviceFor(text).ask('summary');
+    expect(diagnostics).toHaveLength(1000);
+    expect(diagnostics.at(-1)).toMatchObject({ rule: 'unknown-field', severity: 'error' });
+    expect(limitsMet).toEqual([expect.stringContaining('limit of 1000 findings')]);
+  });
+
   it('says on what the device and the clock rest', () => {
     const settings = { device: 'F2808' };
     expect(serviceFor(setUp('init')).ask('summary', undefined, { settings })).toMatchObject({

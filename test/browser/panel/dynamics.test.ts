@@ -49,9 +49,10 @@ describe('firmware that changes the PWM as it runs', () => {
   it('shows the progress of a long run, which can be cancelled', async () => {
     await panel.openTab('Set-up');
     await panel.type('Run length', '60s');
-    await panel.expectText('.notices').toMatch(/Simulating\d+ %/);
+    await panel.expectText('.notices').toMatch(/Simulating\d+ %.*of the 60 s, at the limit of/);
     await panel.button('Cancel').click();
     await panel.expectText('.notices').toContain('The run was cancelled');
+    await panel.expectText('.notices').not.toContain('At this rate');
   });
 
   it('answers a hover during that run', async () => {
