@@ -13,6 +13,8 @@ export interface Outline {
 export type NameKind = 'functions' | 'variables';
 
 const WORD = /[A-Za-z_]\w*|\d\w*/;
+/** One token that is no word, so that `Regs.TBPRD = 1;` outside a function defines nothing. */
+const MEMBER = /(?:\.|->)[ \t]{0,8}[A-Za-z_]\w*/;
 const DIRECTIVE = /#[ \t]*(?:include[ \t]*["<][^">\r\n]{0,500}[">]|if[ \t]+0\b|\w*)/;
 const NOT_CODE = [
   /\/\/.*/,
@@ -25,7 +27,7 @@ function anyOf(...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'), 'g');
 }
 
-const OUTER_TOKEN = anyOf(WORD, ...NOT_CODE, DIRECTIVE, /[{}()[\];,=]/);
+const OUTER_TOKEN = anyOf(WORD, MEMBER, ...NOT_CODE, DIRECTIVE, /[{}()[\];,=]/);
 /** Most of a file lies between braces, where only the way out matters. */
 const INNER_TOKEN = anyOf(...NOT_CODE, DIRECTIVE, /[{}]/);
 const WORD_TOKEN = anyOf(WORD, ...NOT_CODE);

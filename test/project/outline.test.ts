@@ -25,6 +25,12 @@ describe('the outline of a text', () => {
     expect(variables(text)).toEqual(['first', 'second', 'table', 'leg', 'hook', 'motor']);
   });
 
+  it('finds no variable in statements that were pasted outside a function', () => {
+    const text =
+      'EPwm1Regs.TBCTL.all = 0; pwm->TBPRD = 600; (*ePWM[1]).CMPB = 5; float gain = 1.f;';
+    expect(variables(text)).toEqual(['gain']);
+  });
+
   it('passes over comments, strings, macros and #if 0', () => {
     const text = `/* void a(void) {} */ // void b(void) {}
       char *text = "void c(void) {";
