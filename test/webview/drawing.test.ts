@@ -112,6 +112,15 @@ describe('the lanes', () => {
     expect(draw(model, 'EPWM1B', 900, 1900).texts()).toEqual(['◂ 300 ns dead time']);
   });
 
+  it('give the room to an overlap, where a dead time follows it closely', () => {
+    const module = (number: number, period: number) => `
+      EPwm${number}Regs.TBCTL.all = 0; EPwm${number}Regs.TBPRD = ${period};
+      EPwm${number}Regs.CMPA.half.CMPA = 300; EPwm${number}Regs.AQCTLA.all = 0x12;`;
+    const source = `// epwm-leg: EPWM1A EPWM2A active-high${module(1, 60_000)}${module(2, 5997)}`;
+    // 1A rises at 60,002, and 2A falls at 10 × 5998 + 301: 279 cycles of 10 ns later.
+    expect(draw(modelOf(source), 'EPWM1A', 55_000, 115_000).texts()).toEqual(['◂ 2.79 µs overlap']);
+  });
+
   it('show an overlap on a folded module too', () => {
     const source = `// epwm-leg: EPWM1A EPWM1B active-high${upCount()}
       EPwm1Regs.CMPB = 300;

@@ -20,6 +20,11 @@ interface Stretch {
   readonly dense: boolean;
 }
 
+interface Spot {
+  readonly text: string;
+  readonly x: number;
+}
+
 function stretchesOf({ starts, ends }: Intervals, viewport: Viewport, least: number): Stretch[] {
   return withBandsJoined(visiblePieces(starts, viewport)).flatMap(
     ({ index, dense, start, end }) => {
@@ -38,7 +43,7 @@ function spotFor(
   stretch: Stretch,
   pieces: readonly PlacedPiece[],
   width: number,
-): { text: string; x: number } | undefined {
+): Spot | undefined {
   const inside = stretch.right - stretch.left >= textWidth(text) + 16;
   const shown = inside ? text : `◂ ${text}`;
   const x = inside ? (stretch.left + stretch.right - textWidth(text)) / 2 : stretch.right + 3;
@@ -48,26 +53,31 @@ function spotFor(
   return pieces.some(isClear) ? { text: shown, x } : undefined;
 }
 
-/** Labels the first stretch of each length that has room, with the longest text that fits. */
-function labelsFor(
+function collide(first: Spot, second: Spot): boolean {
+  return (
+    first.x <= second.x + textWidth(second.text) && second.x <= first.x + textWidth(first.text)
+  );
+}
+
+/** For the first stretch of each length that has room: the longest text that fits. */
+function spotsFor(
   stretches: readonly Stretch[],
   pieces: readonly PlacedPiece[],
-  { viewport, height }: Frame,
-  style: string,
+  width: number,
   textsOf: (stretch: Stretch) => string[],
-): Shape[] {
-  const labels = new Map<number, Shape>();
-  let taken = 0;
+  taken: readonly Spot[] = [],
+): Spot[] {
+  const spots = new Map<number, Spot>();
+  const isFree = (spot: Spot): boolean =>
+    ![...taken, ...spots.values()].some((other) => collide(spot, other));
   for (const stretch of stretches) {
-    if (labels.has(stretch.cycles)) continue;
+    if (spots.has(stretch.cycles)) continue;
     const spot = textsOf(stretch)
-      .map((text) => spotFor(text, stretch, pieces, viewport.width))
-      .find((found) => found && found.x > taken);
-    if (!spot) continue;
-    labels.set(stretch.cycles, label(style, spot.text, spot.x, (height - 1) / 2));
-    taken = spot.x + textWidth(spot.text);
+      .map((text) => spotFor(text, stretch, pieces, width))
+      .find((found) => found && isFree(found));
+    if (spot) spots.set(stretch.cycles, spot);
   }
-  return [...labels.values()];
+  return [...spots.values()];
 }
 
 export function drawLeg(
@@ -97,13 +107,18 @@ export function drawLeg(
   ];
   const overlapTexts = (stretch: Stretch): string[] =>
     stretch.dense ? ['overlaps'] : [`${time(stretch)} overlap`, 'overlap'];
+  // Where there is room for one label only, the overlap gets it.
+  const overlapSpots = spotsFor(overlaps, pieces, viewport.width, overlapTexts);
+  const deadTimeSpots = spotsFor(own, pieces, viewport.width, deadTimeTexts, overlapSpots);
+  const labels = (style: string, spots: readonly Spot[]): Shape[] =>
+    spots.map(({ text, x }) => label(style, text, x, (height - 1) / 2));
   return {
     under: path('dead-time', fill(deadTimes)),
     over: [
       ...path('overlap', fill(overlaps)),
       ...path('overlap-stripes', overlaps.map((o) => hatch(o.left, o.right, 0, height)).join('')),
-      ...labelsFor(own, pieces, frame, 'dead-time-label', deadTimeTexts),
-      ...labelsFor(overlaps, pieces, frame, 'overlap-label', overlapTexts),
+      ...labels('dead-time-label', deadTimeSpots),
+      ...labels('overlap-label', overlapSpots),
     ],
   };
 }
