@@ -1,4 +1,5 @@
 import { lex } from '../c/lexer';
+import { firstOfEachLimit } from '../c/source';
 import { constantsFor } from '../chip/constants';
 import { detectClock } from '../project/clock';
 import type { ClockEvidence, FileSystem, Project } from '../project/types';
@@ -52,6 +53,8 @@ function functionsOf(project: Project, handlers: readonly Handler[]): FunctionIn
 
 function analyseProject(project: Project, options: AnalysisOptions, faults: Faults): Analysis {
   const { cancelled, entry } = options;
+  const limits = firstOfEachLimit(project.skipped);
+  if (limits.length > 0) options.onLimits?.(limits);
   const { firmware, handlers, fromMain } = chooseRun(project, entry, { cancelled });
   const modules = moduleStates(firmware);
   const unsurveyed = faults.attempt('running the functions that nothing calls', () =>

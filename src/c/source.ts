@@ -90,3 +90,11 @@ export class LineIndex {
     return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/[\r\n]+$/, '');
   }
 }
+
+/** A limit may be met in hundreds of places. */
+export function firstOfEachLimit(skipped: readonly Skipped[]): Skipped[] {
+  const first = new Map<string, Skipped>();
+  for (const entry of skipped)
+    if (entry.limit && !first.has(entry.limit)) first.set(entry.limit, entry);
+  return [...first.values()];
+}

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { FAULT } from '../analysis/faults';
 import type { Analysis } from '../analysis/types';
-import { outermost, type Skipped } from '../c/source';
+import { BUILT_IN, firstOfEachLimit, LineIndex, outermost, type Skipped } from '../c/source';
 import { formatFrequency } from '../chip/units';
 import { decodeText } from '../project/decode';
 import { LIMITS } from '../project/limits';
@@ -37,26 +37,12 @@ function whyUnreadable(path: string): string | undefined {
   return decodeText(bytes) === undefined ? 'it is a binary file, not C source' : undefined;
 }
 
-/** A limit may be met in hundreds of places. */
-function firstOfEachLimit(skipped: readonly Skipped[]): Skipped[] {
-  const first = new Map<string, Skipped>();
-  for (const entry of skipped)
-    if (entry.limit && !first.has(entry.limit)) first.set(entry.limit, entry);
-  return [...first.values()];
-}
-
-/** "pwm.c:12", or the bare path for what lies nowhere. */
-function placeOf({ span }: Skipped, path: string, analysed: AnalysedFile): string {
-  const location = span && analysed.locate(outermost(span));
-  if (!location) return path;
-  const file = location.file === analysed.analysis.file ? path : location.file;
-  return `${file}:${location.range.start.line + 1}`;
-}
-
 /** One command's way to analyse files. */
 export class Analyser {
   readonly service = new Service(nodeFileSystem);
   private readonly finder: SettingsFinder;
+  /** The limits that have been named for the file in hand. */
+  private readonly told = new Set<string | undefined>();
 
   constructor(
     flags: CommonFlags,
@@ -69,7 +55,7 @@ export class Analyser {
   check(path: string): { diagnostics: Diagnostic[]; isComplete: boolean } {
     const analysed = this.analyse(path);
     const diagnostics = analysed.diagnostics();
-    this.tellLimits(path, analysed);
+    this.tellLimits(path, analysed.skipped);
     return { diagnostics, isComplete: analysed.skipped.every(({ limit }) => limit !== FAULT) };
   }
 
@@ -78,7 +64,10 @@ export class Analyser {
     if (cause) throw new UsageError(`cannot read ${path}: ${cause}.`);
     const file = absolutePath(path);
     const settings = this.finder.settingsOf(file);
-    const analysed = this.service.analyse(file, settings);
+    this.told.clear();
+    const analysed = this.service.analyse(file, settings, {
+      onLimits: (limits) => this.tellLimits(path, limits),
+    });
     const { reading } = analysed.analysis;
     if (settings.entry && !reading.entries.includes(settings.entry)) {
       throw new UsageError(`--entry: there is no function named ${settings.entry}.`);
@@ -86,9 +75,21 @@ export class Analyser {
     return analysed;
   }
 
-  private tellLimits(path: string, analysed: AnalysedFile): void {
-    for (const skipped of firstOfEachLimit(analysed.skipped))
-      this.terminal.warn(`${placeOf(skipped, path, analysed)}: ${skipped.reason}`);
+  private tellLimits(path: string, skipped: readonly Skipped[]): void {
+    for (const entry of firstOfEachLimit(skipped)) {
+      if (!this.told.has(entry.limit))
+        this.terminal.warn(`${this.placeOf(entry, path)}: ${entry.reason}`);
+      this.told.add(entry.limit);
+    }
+  }
+
+  /** "pwm.c:12", or the bare path for what lies nowhere. */
+  private placeOf({ span }: Skipped, path: string): string {
+    if (!span) return path;
+    const { file, start } = outermost(span);
+    if (file.startsWith(BUILT_IN)) return path;
+    const { line } = new LineIndex(this.service.workspace.textOf(file) ?? '').positionAt(start);
+    return `${file === absolutePath(path) ? path : file}:${line + 1}`;
   }
 
   /** False for TI's libraries and for files without ePWM code. True for one that cannot be read. */
@@ -102,7 +103,7 @@ export class Analyser {
   /** For the commands that show one file's modules. */
   analyseModules(path: string): AnalysedFile {
     const analysed = this.analyse(path);
-    this.tellLimits(path, analysed);
+    this.tellLimits(path, analysed.skipped);
     const { modules, unsupportedDevice, device, reading } = analysed.analysis;
     if (unsupportedDevice) {
       const nearest = device.value.name;
@@ -110,9 +111,7 @@ export class Analyser {
     }
     const [broken] = reading.intact ? [] : reading.skipped.filter(({ limit }) => !limit);
     if (broken)
-      this.terminal.warn(
-        `${placeOf(broken, path, analysed)}: some code was left out: ${broken.reason}`,
-      );
+      this.terminal.warn(`${this.placeOf(broken, path)}: some code was left out: ${broken.reason}`);
     if (modules.length === 0) this.terminal.warn(`${path}: the run writes no ePWM register.`);
     return analysed;
   }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import type { ProgressListener } from '../analysis/waveform/types';
 import type { RequestName, RequestParameters, RequestResult } from '../service/requests';
 import type { Question } from '../service/service';
 import type { Summary } from '../service/summary';
@@ -12,6 +13,11 @@ import { Connection } from './worker/connection';
 export type Outcome =
   | { readonly summary: Summary; readonly error?: undefined }
   | { readonly summary?: undefined; readonly error: Error };
+
+interface LimitsMet {
+  readonly document: vscode.TextDocument;
+  readonly limits: readonly string[];
+}
 
 /** One state of a document together with all that it depends on: headers, project and settings. */
 interface Revision {
@@ -31,11 +37,14 @@ export class AnalysisManager implements Analyses {
   private readonly workers: Readonly<Record<'quick' | 'long', Connection>>;
   private readonly analysed = new vscode.EventEmitter<Analysed>();
   private readonly dropped = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly limitsMet = new vscode.EventEmitter<LimitsMet>();
   private lastRevisionId = 0;
 
   readonly onDidAnalyse = this.analysed.event;
   /** The document was closed, or has no ePWM code any more. */
   readonly onDidDrop = this.dropped.event;
+  /** An analysis that is still running has met limits. */
+  readonly onDidMeetLimits = this.limitsMet.event;
 
   constructor(workerScript: string) {
     this.workers = {
@@ -139,7 +148,12 @@ export class AnalysisManager implements Analyses {
 
   dispose(): void {
     for (const document of this.documents) this.drop(document);
-    for (const part of [...Object.values(this.workers), this.analysed, this.dropped])
+    for (const part of [
+      ...Object.values(this.workers),
+      this.analysed,
+      this.dropped,
+      this.limitsMet,
+    ])
       part.dispose();
   }
 
@@ -163,7 +177,9 @@ export class AnalysisManager implements Analyses {
   ): Promise<Outcome> {
     const background = !vscode.window.visibleTextEditors.some((one) => one.document === document);
     const question: Question = { ...this.subjectOf(document, revision), name: 'summary' };
-    return this.workers.quick.ask(question, { tokens: [token], background }).then(
+    const onProgress: ProgressListener = (_, limits = []) =>
+      this.limitsMet.fire({ document, limits });
+    return this.workers.quick.ask(question, { tokens: [token], background, onProgress }).then(
       (summary): Outcome => ({ summary: summary as Summary }),
       (error: Error): Outcome => ({ error }),
     );

@@ -1,4 +1,5 @@
 import { analyse } from '../analysis/analyse';
+import type { AnalysisOptions } from '../analysis/types';
 import type { FileSystem } from '../project/types';
 import { Workspace } from '../project/workspace';
 import { AnalysedFile } from './analysed-file';
@@ -20,6 +21,7 @@ export interface Question {
 }
 
 type Control = Pick<RequestContext, 'cancelled' | 'progress'>;
+type Watch = Pick<AnalysisOptions, 'cancelled' | 'onLimits'>;
 
 interface Kept {
   readonly revision?: number;
@@ -37,14 +39,14 @@ export class Service {
   }
 
   /** A new analysis, which is not kept. */
-  analyse(file: string, settings: FileSettings = {}, cancelled?: () => boolean): AnalysedFile {
-    const analysis = analyse(this.workspace, file, { ...settings, cancelled });
+  analyse(file: string, settings: FileSettings = {}, watch: Watch = {}): AnalysedFile {
+    const analysis = analyse(this.workspace, file, { ...settings, ...watch });
     return new AnalysedFile(analysis, this.workspace, settings);
   }
 
   /** Answers from the file's kept analysis, which only a new revision replaces. */
   answer(question: Question, control: Control): unknown {
-    const kept = this.keptFor(question, control.cancelled);
+    const kept = this.keptFor(question, control);
     if (!kept) return undefined;
     const { file, settingProblems } = kept;
     const context: EditorContext = {
@@ -66,12 +68,23 @@ export class Service {
     this.kept.delete(file);
   }
 
-  private keptFor(question: Question, cancelled: () => boolean): Kept | undefined {
+  private keptFor(question: Question, { cancelled, progress }: Control): Kept | undefined {
     const { revision, entry } = question;
     const last = this.kept.get(question.file);
     if (last && (revision === undefined || revision === last.revision)) return last;
     const { settings, problems } = checkSettings(question.settings, question.workspaceFolder);
-    const file = this.analyse(question.file, { ...settings, entry }, cancelled);
+    const file = this.analyse(
+      question.file,
+      { ...settings, entry },
+      {
+        cancelled,
+        onLimits: (limits) =>
+          progress(
+            0,
+            limits.map(({ reason }) => reason),
+          ),
+      },
+    );
     // An analysis that was cut short must not answer anything.
     if (cancelled()) return undefined;
     const kept = { revision, file, settingProblems: problems };

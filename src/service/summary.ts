@@ -1,5 +1,5 @@
 import type { Analysis, Detected } from '../analysis/types';
-import { BUILT_IN, type Skipped } from '../c/source';
+import { BUILT_IN, firstOfEachLimit, type Skipped } from '../c/source';
 import { SEVERITIES } from '../lint/finding';
 import { mentionsEpwm } from '../project/relevance';
 import type { AnalysedFile } from './analysed-file';
@@ -50,7 +50,7 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
   const { analysis } = file;
   const { device, reading } = analysis;
   const diagnostics = file.diagnostics();
-  const limits = file.skipped.filter(({ limit }) => limit !== undefined);
+  const limits = firstOfEachLimit(file.skipped);
   if (diagnostics.length > MAX_SHOWN_FINDINGS) limits.push(TOO_MANY_FINDINGS);
   return {
     // The text of a file past the size limit is not there to search.
@@ -64,7 +64,7 @@ export function summarise(file: AnalysedFile, settingProblems: readonly string[]
     root: reading.root,
     files: filesRead(analysis),
     diagnostics: shownOf(diagnostics),
-    limitsMet: [...new Map(limits.map(({ limit, reason }) => [limit, reason])).values()],
+    limitsMet: limits.map(({ reason }) => reason),
     settingProblems,
     unusable: file.skipped.filter(({ span, limit }) => !span && !limit).map(({ reason }) => reason),
   };

@@ -188,6 +188,19 @@ describe('the packaged extension in VS Code', () => {
     await status().locator('.codicon-pulse').waitFor();
   });
 
+  it('names the limits that a run passes in one notification', async () => {
+    vscode.writeFile(
+      'limits/deep.c',
+      `int f(int n) { return f(n + 1); }\nlong big[2000000000];\nvoid main(void) {\nEPwm1Regs.CMPB = big[1];\nf(1);\n}\n`,
+    );
+    await vscode.openFile('limits/deep.c');
+    const toasts = vscode.page.locator('.notification-toast', { hasText: 'analysed in part' });
+    await expect
+      .poll(() => toasts.allInnerTexts())
+      .toEqual([expect.stringMatching(/4194304 words[^]*limit of 256/)]);
+    await vscode.runCommand('Notifications: Clear All Notifications');
+  });
+
   it('opens an example and its waveform from the walkthrough', async () => {
     await vscode.runCommand('Welcome: Open Walkthrough');
     await vscode.pick('Get Started with ePWM Studio');

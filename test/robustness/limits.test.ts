@@ -65,6 +65,16 @@ describe('functions that nothing calls', () => {
   });
 });
 
+it('tells of the limits on reading before it runs the code', () => {
+  const heard: unknown[] = [];
+  const endless = 'long i, x; for (i = 0; i < 100000; i++) x++;';
+  analyseSource(around('#include "pwm.c"', endless), {
+    onLimits: (limits) => heard.push(...limits.map(({ limit }) => limit)),
+    cancelled: () => heard.push('running') > 0,
+  });
+  expect(heard.slice(0, 2)).toEqual(['includeDepth', 'running']);
+});
+
 it('reports misspelt registers up to a limit, and names it', () => {
   const misspelt = repeat(2100, (n) => `EPwm1Regs.TBPRD${n} = 1;`);
   const { output, errors } = epwm('lint', fileOf(around('', misspelt)));

@@ -5,13 +5,13 @@ import type { Progress } from './types';
 
 const FEWEST_SLICES = 200;
 const FIRST_SLICE_CYCLES = 4_096;
-/** In simulator steps, of which a million take about a second. */
 const SLICE_WORK = 20_000;
 /** Less than this says little about the rate, and is over before anyone could read a warning. */
 const WORK_BEFORE_FORECAST = 100_000;
 const HANDLER_STEPS_PER_WORK = 10;
 
-function workOf({ simulator, loop }: Bench): number {
+/** In simulator steps, of which a million take about a second. */
+export function workOf({ simulator, loop }: Bench): number {
   return simulator.steps + (loop?.steps ?? 0) / HANDLER_STEPS_PER_WORK;
 }
 

@@ -11,7 +11,7 @@ import { assume } from './assumptions';
 import { Bench, type BenchParts } from './bench';
 import { horizonOf, modulationCycles } from './duration';
 import { holdNotes, NO_HANDLERS, withLateStart, type LateStart, type Timing } from './late-start';
-import { runInSlices } from './long-run';
+import { runInSlices, workOf } from './long-run';
 import { namedInputs, valuesOf } from './named-inputs';
 import { codeNotes, handlerNotes, idleStepNote } from './notes';
 import { Rerun, type InputValues } from './rerun';
@@ -21,8 +21,9 @@ import { findUnknownPins } from './unknown-pins';
 
 const PROBE_CALLS = 200;
 const PROBE_PERIODS = 16;
-/** Of the handlers: nothing is reported during the probe, so it must be short. */
-const PROBE_STEPS = 4_000_000;
+/** Nothing is reported during the probe, so fewer calls must do where each is dear or far off. */
+const PROBE_WORK = 400_000;
+const FEWEST_PROBE_CALLS = 10;
 
 /** The scenario, with the values of its C names applied. */
 interface Trial {
@@ -97,7 +98,8 @@ function probe(trial: Trial): Activity {
   const { simulator, loop, handlerWrites } = bench;
   if (!loop || !handlerWrites) return IDLE;
   const { longest, shortestPeriod } = horizonOf(prepared.setup, trial.scenario);
-  const hasSeenEnough = (): boolean => loop.calls >= PROBE_CALLS || loop.steps > PROBE_STEPS;
+  const hasSeenEnough = (): boolean =>
+    loop.calls >= (workOf(bench) > PROBE_WORK ? FEWEST_PROBE_CALLS : PROBE_CALLS);
   while (!hasSeenEnough() && simulator.cycle < longest && !simulator.stopped) {
     bench.runUntil(simulator.cycle + PROBE_PERIODS * shortestPeriod);
   }

@@ -12,15 +12,18 @@ export function registerNotices(manager: AnalysisManager): vscode.Disposable {
   const told = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
 
-  const tell = async (
-    text: string,
-    button: string,
-    command: [string, unknown],
-    topic = text,
-  ): Promise<void> => {
-    if (told.has(topic)) return;
-    told.add(topic);
+  const isNew = (topic: string): boolean => !told.has(topic) && Boolean(told.add(topic));
+
+  const show = async (text: string, button: string, command: [string, unknown]): Promise<void> => {
     if (await warn(text, button)) await vscode.commands.executeCommand(...command);
+  };
+
+  const tellLimits = (document: vscode.TextDocument, met: readonly string[] = []): void => {
+    // The files of a project meet the same limit, and a message for each would bury the panel.
+    const limits = met.filter(isNew);
+    if (limits.length === 0) return;
+    const text = `${basename(document.uri.path)} was analysed in part. ${limits.join(' ')}`;
+    void show(text, 'Show What Was Read', ['epwm.showReading', document.uri]);
   };
 
   const review = (document: vscode.TextDocument): void => {
@@ -29,21 +32,24 @@ export function registerNotices(manager: AnalysisManager): vscode.Disposable {
     if (error) {
       console.error(error);
       const text = `${name} could not be analysed. ${error.message}`;
-      void tell(text, 'Show Logs', ['workbench.action.showLogs', undefined]);
+      if (isNew(text)) void show(text, 'Show Logs', ['workbench.action.showLogs', undefined]);
     }
-    for (const problem of summary?.settingProblems ?? []) {
-      void tell(problem, 'Open Settings', ['workbench.action.openSettings', `${SECTION}.`]);
+    for (const problem of summary?.settingProblems.filter(isNew) ?? []) {
+      void show(problem, 'Open Settings', ['workbench.action.openSettings', `${SECTION}.`]);
     }
-    for (const limit of summary?.limitsMet ?? []) {
-      const text = `${name} was analysed in part. ${limit}`;
-      // The files of a project meet the same limit, and a message for each would bury the panel.
-      void tell(text, 'Show What Was Read', ['epwm.showReading', document.uri], limit);
-    }
+    tellLimits(document, summary?.limitsMet);
+  };
+
+  // Half-typed code may pass a limit for a moment, but what is saved need not wait.
+  const tellIfSaved = (document: vscode.TextDocument, met?: readonly string[]): void => {
+    if (!document.isDirty) tellLimits(document, met);
   };
 
   return vscode.Disposable.from(
     new vscode.Disposable(() => clearTimeout(timer)),
-    manager.onDidAnalyse(() => {
+    manager.onDidMeetLimits(({ document, limits }) => tellIfSaved(document, limits)),
+    manager.onDidAnalyse(({ document }) => {
+      tellIfSaved(document, manager.outcomeOf(document)?.summary?.limitsMet);
       clearTimeout(timer);
       timer = setTimeout(() => manager.documents.forEach(review), SETTLE_MS);
     }),
