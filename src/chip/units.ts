@@ -60,7 +60,7 @@ function parseQuantity(text: string, units: RegExp): number | undefined {
 
 /** "2ms" or "500 ns", in seconds. */
 export function parseTime(text: string): number | undefined {
-  return parseQuantity(text, /^[mnpuµμ]?s$/i);
+  return parseQuantity(text, /^[mnpu\u00b5\u03bc]?s$/i);
 }
 
 /** "20kHz", in hertz. */

@@ -22,7 +22,7 @@ export interface Expectation {
 const MEASURES: Record<Measure, [string, (unit: string) => number | undefined]> = {
   frequency: ['20kHz', (unit) => parseFrequency(`1${unit}`)],
   duty: ['58.2%', (unit) => (unit === '%' ? 1 : undefined)],
-  phase: ['120deg after EPWM1A', (unit) => (/^(°|deg(rees)?)?$/i.test(unit) ? 1 : undefined)],
+  phase: ['120deg after EPWM1A', (unit) => (/^(\u00b0|deg(rees)?)?$/i.test(unit) ? 1 : undefined)],
 };
 
 function isMeasure(word: string): word is Measure {

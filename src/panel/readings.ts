@@ -51,7 +51,7 @@ function phaseOfPin(waveform: Waveform, module: ModuleTrace, pin: Pin): string {
   if (isComplement || (reference === module && pin.output === 'A')) return '';
   const phase = pinPhase(waveform.trace, reference.A, module[pin.output]);
   const name = nameOfPin({ module: reference.module, output: 'A' });
-  return phase ? `${formatDegrees(phase.degrees).replace(/^360°/, '0°')} after ${name}` : '';
+  return phase ? `${formatDegrees(phase.degrees).replace(/^360\u00b0/, '0°')} after ${name}` : '';
 }
 
 function switching(

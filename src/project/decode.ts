@@ -2,6 +2,8 @@ const CONTROL_Z = 0x1a;
 const BACKSLASH = 0x5c;
 /** Bytes that are looked at to tell UTF-16 and binary files from the rest. */
 const SAMPLE_BYTES = 4096;
+/** A control character other than white space and DOS's end of file. */
+const ODD_CONTROL = /[^\t-\r\cZ -\uffff]/g;
 
 /** The text of a file, in whichever encoding it was saved. A binary file has none. */
 export function decodeText(bytes: Uint8Array): string | undefined {
@@ -39,11 +41,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
 
 function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_BYTES);
-  let controls = 0;
-  for (let index = 0; index < sample.length; index++) {
-    const code = sample.charCodeAt(index);
-    if (code < 9 || (code > 13 && code < 32 && code !== CONTROL_Z)) controls++;
-  }
+  const controls = sample.match(ODD_CONTROL)?.length ?? 0;
   return controls > 2 && controls > sample.length / 25;
 }
 
@@ -51,6 +49,7 @@ function isBinary(text: string): boolean {
 function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (!bytes.subarray(0, SAMPLE_BYTES).includes(0)) return undefined;
   const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
   let little = 0;
   let big = 0;

@@ -4,7 +4,8 @@ import { sizeOf, type RecordType } from '../../src/c/types';
 import { read, show, showType } from './read';
 
 function layoutOf(members: string, keyword = 'struct') {
-  const { layout } = read(`${keyword} S { ${members} };`).type('struct S') as RecordType;
+  const text = `typedef unsigned U; typedef unsigned long L; ${keyword} S { ${members} };`;
+  const { layout } = read(text).type('struct S') as RecordType;
   const places = layout.members.map(
     ({ name, offset, bitField }) => `${name}@${offset}${bitField ? `.${bitField.shift}` : ''}`,
   );
@@ -22,6 +23,15 @@ describe('layout', () => {
     ['int a; union { long b; struct { int c, d; }; }; int e[3];', 'a@0 b@2 c@2 d@3 e@4 size 8'],
     ['Missing a:8; Missing b:8;', 'a@0.0 b@0.8 size 1'],
   ])('places %s', (members, expected) => expect(layoutOf(members)).toBe(expected));
+
+  it.each([
+    ['U a:2; U b:14; U c:1;', 'a@0.0 b@0.2 c@1.0 size 2'],
+    ['L a:20; L b:12; L c:1;', 'a@0.0 b@0.20 c@2.0 size 4'],
+    ['U a:010; U b:0x3; U c:(2); U d:1;', 'a@0.0 b@0.8 c@0.11 d@0.13 size 1'],
+    ['U a:1; U :0; U b:1; U :3; U c:1;', 'a@0.0 b@1.0 c@1.4 size 2'],
+  ])('places bit-fields of a typedef: %s', (members, expected) =>
+    expect(layoutOf(members)).toBe(expected),
+  );
 
   it('overlays the members of a union', () => {
     expect(layoutOf('int a[3]; long b;', 'union')).toBe('a@0 b@0 size 4');

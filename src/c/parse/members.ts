@@ -7,6 +7,7 @@ import { readDeclaration, readVariable } from './declarations';
 import { readDeclarator, type Declarator } from './declarators';
 import { readAssignment, readConditional } from './expressions';
 import { declareFunction, defineFunction, startsDefinition } from './functions';
+import { isName } from './names';
 import { readOtherDeclaration } from './other-declarations';
 import type { MemberDeclaration, Parser } from './parser';
 import { endStatement } from './recovery';
@@ -15,11 +16,14 @@ import { readSpecifiers, type Specifiers } from './specifiers';
 
 const ACCESS_WORDS = new Set(['public', 'protected', 'private']);
 const WIDEST_BIT_FIELD = 64;
+const PLAIN_WIDTH = /^[1-5]?\d$/;
 const NO_SPECIFIERS: Specifiers = { type: VOID, implicit: true, modifiers: [], marks: {} };
 
 export function readMembers(parser: Parser, tag: string | undefined): MemberDeclaration[] {
-  if (parser.accept(';') || readOtherDeclaration(parser)) return [];
   const { cplusplus } = parser.dialect;
+  const plain = cplusplus ? undefined : readPlainBitField(parser);
+  if (plain) return [plain];
+  if (parser.accept(';') || readOtherDeclaration(parser)) return [];
   const start = parser.position;
   if (cplusplus && readClassExtra(parser)) return [];
   const specifiers =
@@ -49,6 +53,18 @@ export function readMembers(parser: Parser, tag: string | undefined): MemberDecl
   } while (parser.accept(','));
   endStatement(parser);
   return members;
+}
+
+/** `Uint16 NAME:2;` is most of a chip's headers, so it takes a short way through the grammar. */
+function readPlainBitField(parser: Parser): MemberDeclaration | undefined {
+  if (parser.peek(2).text !== ':' || parser.peek(4).text !== ';') return undefined;
+  const binding = parser.scope.get(parser.token.text);
+  if (binding?.kind !== 'typedef' || binding.type.kind !== 'integer') return undefined;
+  const name = parser.peek();
+  const width = parser.peek(3).text;
+  if (!isName(name) || !PLAIN_WIDTH.test(width)) return undefined;
+  parser.moveTo(parser.position + 5);
+  return { name, type: binding.type, width: Number(width) };
 }
 
 /** An access label, or a typedef, which joins the enclosing scope. */

@@ -12,7 +12,7 @@ import { listOf, timeOf } from '../wording';
 const TOLERANCE = 0.02;
 /** What lies beyond this is a description, and no longer a note on the value. */
 const LONGEST_COMMENT = 300;
-const FIGURE = /(?<![\w.,])(\d+(?:\.\d+)?) ?([km]?hz|[mnuµμ]?s)(?![a-z\d])/gi;
+const FIGURE = /(?<![\w.,])(\d+(?:\.\d+)?) ?([km]?hz|[mnu\u00b5\u03bc]?s)(?![a-z\d])/gi;
 const CLOCK = '(sys|tb|cpu|epwm|hsp)_?(clk|clock)\\w*';
 const AFTER_CLOCK = new RegExp(`(${CLOCK}\\W*(is|of|at)?|@)\\s*$`, 'i');
 const BEFORE_CLOCK = new RegExp(`^\\s*(${CLOCK}|clock|cpu|per (count|tick))`, 'i');
