@@ -1,5 +1,5 @@
 import { lex } from '../c/lexer';
-import { firstOfEachLimit } from '../c/source';
+import { firstOfEachLimit, type Skipped } from '../c/source';
 import { constantsFor } from '../chip/constants';
 import { detectClock } from '../project/clock';
 import type { ClockEvidence, FileSystem, Project } from '../project/types';
@@ -12,7 +12,7 @@ import { surveyUncalled } from './firmware/survey';
 import { findLegs } from './legs';
 import { moduleStates } from './module-states';
 import { findNotSimulated } from './not-simulated';
-import { commentsOf, readingOf, sourcesOf } from './reading';
+import { commentsOf, readingOf, skippedBy, sourcesOf } from './reading';
 import { simulatorSetup } from './simulator-setup';
 import { steadyModules } from './steady-state';
 import type { Analysis, AnalysisOptions, FunctionInfo, Handler } from './types';
@@ -51,11 +51,16 @@ function functionsOf(project: Project, handlers: readonly Handler[]): FunctionIn
   }));
 }
 
+function tellLimits(skipped: readonly Skipped[], { onLimits }: AnalysisOptions): void {
+  const limits = firstOfEachLimit(skipped);
+  if (limits.length > 0) onLimits?.(limits);
+}
+
 function analyseProject(project: Project, options: AnalysisOptions, faults: Faults): Analysis {
   const { cancelled, entry } = options;
-  const limits = firstOfEachLimit(project.skipped);
-  if (limits.length > 0) options.onLimits?.(limits);
+  tellLimits(project.skipped, options);
   const { firmware, handlers, fromMain } = chooseRun(project, entry, { cancelled });
+  tellLimits(skippedBy(firmware), options);
   const modules = moduleStates(firmware);
   const unsurveyed = faults.attempt('running the functions that nothing calls', () =>
     surveyUncalled(firmware),

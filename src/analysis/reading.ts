@@ -38,12 +38,24 @@ function distinct(skipped: readonly Skipped[]): Skipped[] {
   return [...new Map(skipped.map((entry) => [keyOf(entry), entry])).values()];
 }
 
+/** What the run has left out so far. */
+export function skippedBy({ project, machine, recorder }: Firmware): Skipped[] {
+  return [
+    ...project.skipped,
+    ...project.searchLimits(recorder.missingCalls.find(({ mayWriteEpwm }) => mayWriteEpwm)?.name),
+    ...project.unit.skipped,
+    ...[...machine.entered].flatMap((entered) => entered.skipped),
+    ...machine.skipped,
+    ...recorder.skipped,
+  ];
+}
+
 export function readingOf(
   firmware: Firmware,
   entry: string | undefined,
   leftOut: readonly Skipped[],
 ): Reading {
-  const { project, plan, machine, recorder } = firmware;
+  const { project, plan, recorder } = firmware;
   const intact = leftOut.length === 0 && isIntact(firmware);
   const missesCode = recorder.missingCalls.some(
     ({ phase, mayWriteEpwm }) => phase !== 'uncalled' && mayWriteEpwm,
@@ -52,12 +64,7 @@ export function readingOf(
   const skipped = distinct([
     ...leftOut,
     ...(lacksEntry ? [{ reason: `There is no function named ${entry}.` }] : []),
-    ...project.skipped,
-    ...project.searchLimits(recorder.missingCalls.find(({ mayWriteEpwm }) => mayWriteEpwm)?.name),
-    ...project.unit.skipped,
-    ...[...machine.entered].flatMap((entered) => entered.skipped),
-    ...machine.skipped,
-    ...recorder.skipped,
+    ...skippedBy(firmware),
   ]);
   return {
     root: project.root,

@@ -16,7 +16,7 @@ export interface AnalysisOptions extends ProjectSettings {
   /** Run this function as the set-up, in place of `main` or the file's root functions. */
   readonly entry?: string;
   readonly cancelled?: () => boolean;
-  /** Hears of the limits that reading the file has met, before the slower run. */
+  /** Hears of the limits met so far: once the file is read, and again once it has run. */
   readonly onLimits?: (skipped: readonly Skipped[]) => void;
 }
 

@@ -26,21 +26,21 @@ export function clash(files: Files, left: string, right: string): boolean {
 /** The folders in which two sources define one function, `main` or another: sets of programs. */
 export function collectionsAmong(files: Files, sources: readonly string[]): Set<string> {
   const collections = new Set<string>();
-  const seen = new Set<string>();
+  const byFolder = new Map<string, Set<string>>();
   // TI ships alternatives side by side, such as two tables of default handlers.
   for (const source of sources.filter((path) => !isDeviceSupport(path))) {
+    const folder = dirname(source);
+    const seen = byFolder.get(folder) ?? new Set<string>();
+    byFolder.set(folder, seen);
     for (const name of files.outlineOf(source).functions) {
-      const key = `${dirname(source)}/${name}`;
-      if (seen.has(key)) collections.add(dirname(source));
-      seen.add(key);
+      if (seen.has(name)) collections.add(folder);
+      seen.add(name);
     }
   }
   return collections;
 }
 
-/**
- * The `starts`, and those of `sources` that a linker would draw in for them.
- */
+/** The `starts`, and those of `sources` that a linker would draw in for them. */
 export function reachedFrom(
   files: Files,
   starts: readonly string[],
@@ -54,6 +54,7 @@ export function reachedFrom(
   }
   const reached = new Set(starts);
   for (const source of reached) {
+    if (sources.every((other) => reached.has(other))) break;
     const own = new Set(definedNames(files, source));
     for (const word of files.wordsOf(source)) {
       if (!own.has(word)) definers.get(word)?.forEach((definer) => reached.add(definer));

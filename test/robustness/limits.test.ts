@@ -75,6 +75,19 @@ it('tells of the limits on reading before it runs the code', () => {
   expect(heard.slice(0, 2)).toEqual(['includeDepth', 'running']);
 });
 
+it('tells of the limits on the set-up before it runs the functions that nothing calls', () => {
+  const heard: unknown[] = [];
+  const uncalled = 'void later(void) { long i, x; for (i = 0; i < 100000; i++) x++; }';
+  analyseSource(around(`int f(void) { return f(); }\n${uncalled}`, 'f();'), {
+    onLimits: (limits) => heard.push(...limits.map(({ reason }) => reason)),
+    cancelled: () => heard.push('running') < 0,
+  });
+  expect(heard.filter((entry) => entry !== 'running')).toEqual([
+    expect.stringContaining('limit of 256'),
+  ]);
+  expect(heard.at(-1)).toBe('running');
+});
+
 it('reports misspelt registers up to a limit, and names it', () => {
   const misspelt = repeat(2100, (n) => `EPwm1Regs.TBPRD${n} = 1;`);
   const { output, errors } = epwm('lint', fileOf(around('', misspelt)));
