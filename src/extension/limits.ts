@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** The heap of one worker thread. */
   workerHeapMiB: 512,
+  /** Twice V8's default, so that most of an analysis dies before a collection has to copy it. */
+  workerYoungHeapMiB: 96,
   /** A cancelled job that runs on for this long loses its thread, and so all that was cached. */
   cancelGraceMs: 10_000,
   progressIntervalMs: 100,

@@ -85,7 +85,10 @@ export class WorkerClient {
     const workerData: WorkerData = { cancelFlag: new Int32Array(new SharedArrayBuffer(4)) };
     const worker = new Worker(this.script, {
       workerData,
-      resourceLimits: { maxOldGenerationSizeMb: LIMITS.workerHeapMiB },
+      resourceLimits: {
+        maxOldGenerationSizeMb: LIMITS.workerHeapMiB,
+        maxYoungGenerationSizeMb: LIMITS.workerYoungHeapMiB,
+      },
     });
     const ifCurrent = (action: () => void): void => {
       if (this.thread?.worker === worker) action();
