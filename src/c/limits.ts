@@ -2,7 +2,7 @@ import type { Skipped, Span } from './source';
 
 /** docs/limits.md sets the large ones against what real firmware needs. */
 export const LIMITS = {
-  fileSize: { most: 8_000_000, of: 'characters in a file' },
+  fileSize: { most: 8 * 2 ** 20, of: 'characters in a file' },
   fileTokens: { most: 300_000, of: 'tokens in one file' },
   tokens: { most: 600_000, of: 'tokens in a source file and its headers' },
   includeDepth: { most: 64, of: 'nested includes' },

@@ -95,8 +95,11 @@ export class Files {
     return this.mayHold(path, word, wordsOf) && this.wordsOf(path).has(word);
   }
 
+  /** A file too long to scan is suspected of any name in it, so that its limit gets named. */
   defines(path: string, kind: NameKind, name: string): boolean {
-    return this.mayHold(path, name, outlineOf) && this.outlineOf(path)[kind].has(name);
+    if (!this.mayHold(path, name, outlineOf)) return false;
+    const outline = this.outlineOf(path);
+    return outline[kind].has(name) || (outline.isCut && this.textOf(path)?.includes(name) === true);
   }
 
   definesMain(path: string): boolean {

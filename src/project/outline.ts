@@ -1,3 +1,5 @@
+import { LIMITS } from '../c/limits';
+
 /** What a quick pass over a file's text finds, with no preprocessing. It may find too much. */
 export interface Outline {
   /** The functions that other files can link to. */
@@ -8,6 +10,8 @@ export interface Outline {
   readonly includes: readonly string[];
   /** A macro is defined above an include, as done to make a header define its variables. */
   readonly definesBeforeInclude: boolean;
+  /** The pass ended at the limit of tokens, past which the file would not be read either. */
+  readonly isCut: boolean;
 }
 
 export type NameKind = 'functions' | 'variables';
@@ -151,7 +155,8 @@ export function outlineOf(text: string): Outline {
   let hasDefine = false;
   let directiveEnd = 0;
   let disabled = 0;
-  for (let position = 0; ;) {
+  let tokensLeft: number = LIMITS.fileTokens.most;
+  for (let position = 0; tokensLeft > 0; tokensLeft--) {
     const pattern = finder.isInBraces ? INNER_TOKEN : OUTER_TOKEN;
     pattern.lastIndex = position;
     const match = pattern.exec(text);
@@ -174,7 +179,7 @@ export function outlineOf(text: string): Outline {
     }
   }
   const { functions, variables } = finder;
-  return { functions, variables, includes, definesBeforeInclude };
+  return { functions, variables, includes, definesBeforeInclude, isCut: tokensLeft === 0 };
 }
 
 /** Every identifier outside comments and strings. */

@@ -71,7 +71,7 @@ describe('limits', { timeout: 30_000 }, () => {
   });
 
   it('keeps the start of a huge file', () => {
-    const unit = read(`x = 1;${' '.repeat(8_000_000)}y = 2;`);
+    const unit = read(`x = 1;${' '.repeat(8 * 2 ** 20)}y = 2;`);
     expect([outline(unit), unit.skipped[0]?.limit]).toEqual(['x=1;', 'fileSize']);
   });
 

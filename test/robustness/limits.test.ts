@@ -184,6 +184,14 @@ describe('a search that ends at its limit', () => {
     ]);
   });
 
+  it('names the limit of a source whose wanted function lies past it', () => {
+    const long = { '/firmware/long.c': `${'int x;\n'.repeat(100_001)}void late(void) {}` };
+    expect(reasonsFor(around('', 'late();'), long)).toEqual([
+      'Past the limit of 300,000 tokens in one file.',
+    ]);
+    expect(reasonsFor(around('', 'elsewhere();'), long)).toEqual([]);
+  });
+
   const programs = Object.fromEntries(
     Array.from({ length: 20 }, (_, index) => [`/p/demo${index}.c`, 'void main(void) {}']),
   );
