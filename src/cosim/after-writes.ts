@@ -1,6 +1,6 @@
 /** The modules once some run-time writes have happened, as if the set-up had made those too. */
 import { moduleWith } from '../analysis/module-states';
-import { RegisterFile } from '../firmware/hardware/register-file';
+import { AFTER_RESET, bitsAfterWrite } from '../firmware/hardware/register-file';
 import { Cells } from '../firmware/hardware/cells';
 import { quantityOf } from '../analysis/quantities';
 import type { WhatIf } from '../analysis/scenario';
@@ -27,7 +27,7 @@ export function withModules(resolved: Resolved, numbers: readonly number[]): Res
     (module) => !setup.modules.includes(module) && module <= setup.device.moduleCount,
   );
   if (added.length === 0) return resolved;
-  const afterReset = added.map((module) => moduleWith(setup.device, new Map(), module));
+  const afterReset = added.map((module) => moduleWith(setup.device, AFTER_RESET, module));
   const modules = [...resolved.modules, ...afterReset];
   modules.sort((left, right) => left.module - right.module);
   return {
@@ -44,10 +44,8 @@ function written(
   write: RegisterWrite,
 ): RegisterState {
   const cell = Cells.of(device).register(module, state.register);
-  const file = new RegisterFile();
-  file.restore(new Map([[cell, state.bits]]));
-  file.store(cell, write.mask, write.bits);
-  return { ...state, bits: file.get(cell), writes: [...state.writes, write] };
+  const bits = bitsAfterWrite(cell, state.bits, write.mask, write.bits);
+  return { ...state, bits, writes: [...state.writes, write] };
 }
 
 function statesAfter(

@@ -86,9 +86,9 @@ export class MachineState implements Runtime {
 
   forget(object: DataObject, address: number, size: number, kind: UnknownOrigin['kind']): void {
     this.fill(address, size, new Blank(object, kind));
-    for (const member of this.linker.impliedMembers(address)) {
-      this.forget(member, member.address, 1, kind);
-    }
+    this.linker
+      .impliedMembers(address)
+      ?.forEach((member) => this.forget(member, member.address, 1, kind));
   }
 
   /** Without a `site` and a `caller`, the run begins here. */

@@ -1,12 +1,15 @@
 /** The device's address space, as the registers that the analysis keeps track of. */
 import { locate } from '../../chip/addresses';
 import { fieldMask, resetOf } from '../../chip/fields';
+import { linkFieldOf } from '../../chip/links';
 import type { Device, Register, SystemRegister, SystemRole } from '../../chip/types';
 import { systemRegistersOf } from '../../sim/peripherals';
 import type { Bits } from '../../interpreter/bus';
 import { memo } from '../../util/memo';
 
 interface CellBase {
+  /** Its place among the cells of its device. */
+  readonly index: number;
   readonly initial: Bits;
   /** The bits that keep what is written. */
   readonly storedMask: number;
@@ -18,6 +21,8 @@ export interface RegisterCell extends CellBase {
   readonly kind: 'epwm';
   readonly module: number;
   readonly register: Register;
+  /** Other modules can be made to take its writes too. */
+  readonly mayBeLinked: boolean;
 }
 
 export interface SystemCell extends CellBase {
@@ -60,41 +65,53 @@ function maskOf(fields: readonly { lsb: number; width: number }[]): number {
   return fields.reduce((mask, field) => mask | fieldMask(field), 0) >>> 0;
 }
 
-function registerCell(module: number, register: Register): RegisterCell {
+function registerCell(
+  device: Device,
+  index: number,
+  module: number,
+  register: Register,
+): RegisterCell {
   const having = (...kinds: string[]): number =>
     maskOf(register.fields.filter((field) => kinds.includes(field.access)));
   return {
     kind: 'epwm',
+    index,
     module,
     register,
+    mayBeLinked: linkFieldOf(device.registerMap, register.name).length > 0,
     initial: { value: resetOf(register, module), known: ALL_BITS, unknowns: [] },
     storedMask: having('read-write'),
     liveMask: register.name === 'TBCTR' ? 0xffff : having('read-only', 'write-1-to-clear'),
   };
 }
 
-function systemCell(register: SystemRegister): SystemCell {
+function systemCell(index: number, register: SystemRegister): SystemCell {
   const fixed = register.fields.filter((field) => !OPEN_ROLES.includes(field.role));
   const value = fixed.reduce((bits, field) => bits | (field.reset << field.lsb), 0) >>> 0;
   const storedMask = maskOf(register.fields.filter((field) => !PASSING_ROLES.includes(field.role)));
   const initial = { value, known: maskOf(fixed), unknowns: [] };
-  return { kind: 'system', register, initial, storedMask, liveMask: ~storedMask >>> 0 };
+  return { kind: 'system', index, register, initial, storedMask, liveMask: ~storedMask >>> 0 };
+}
+
+function vectorCell(index: number): VectorCell {
+  return { kind: 'vector', index, initial: UNKNOWN, storedMask: ALL_BITS, liveMask: 0 };
 }
 
 /** One object per register, made when it is first asked for. */
 export class Cells {
   readonly vectorTable: number;
+  /** By their indexes. */
+  readonly all: Cell[] = [];
   private readonly byAddress = new Map<number, CellWord | undefined>();
-  private readonly byModule = new Map<number, Map<string, RegisterCell>>();
+  private readonly byModule: (Map<string, RegisterCell> | undefined)[] = [];
 
   private constructor(private readonly device: Device) {
     this.vectorTable = device.instances.get('PieVectTable') ?? 0;
     for (const register of systemRegistersOf(device)) {
-      this.place(register.address, register.words, systemCell(register));
+      this.place(register.address, register.words, systemCell(this.all.length, register));
     }
     for (let offset = 0; offset < VECTOR_TABLE_WORDS; offset += 2) {
-      const cell = { kind: 'vector', initial: UNKNOWN, storedMask: ALL_BITS, liveMask: 0 } as const;
-      this.place(this.vectorTable + offset, 2, cell);
+      this.place(this.vectorTable + offset, 2, vectorCell(this.all.length));
     }
   }
 
@@ -112,15 +129,18 @@ export class Cells {
 
   /** A mirror shares the cell of the register that it mirrors. */
   register(module: number, register: Register): RegisterCell {
-    const cells = this.byModule.get(module) ?? new Map<string, RegisterCell>();
-    this.byModule.set(module, cells);
+    const cells = (this.byModule[module] ??= new Map<string, RegisterCell>());
+    const known = cells.get(register.name);
+    if (known) return known;
     const original = this.device.registerMap.byName.get(register.mirrorOf ?? '') ?? register;
-    const cell = cells.get(original.name) ?? registerCell(module, original);
-    cells.set(original.name, cell);
-    return cell;
+    const cell =
+      cells.get(original.name) ?? registerCell(this.device, this.all.length, module, original);
+    cells.set(original.name, cell).set(register.name, cell);
+    return (this.all[cell.index] = cell);
   }
 
   private place(address: number, words: number, cell: Cell): void {
+    this.all.push(cell);
     for (let word = 0; word < words; word++) this.byAddress.set(address + word, { cell, word });
   }
 }

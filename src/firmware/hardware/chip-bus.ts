@@ -5,6 +5,7 @@ import { linkedModules } from '../../chip/links';
 import type { Device, Register } from '../../chip/types';
 import type { Bits, Bus, BusWrite, MissingMember } from '../../interpreter/bus';
 import type { CallEvent } from '../../interpreter/machine-api';
+import { NO_NAMES } from '../../interpreter/values/value';
 import { Cells, type Cell, type RegisterCell, type SystemCell } from './cells';
 import { RegisterFile, type Contents } from './register-file';
 
@@ -51,10 +52,11 @@ export class ChipBus implements Bus<Contents> {
   /** Told of the CLA tasks that a write forces, with a bit for each. */
   onClaForce: ((tasks: number) => void) | undefined;
   readonly cells: Cells;
-  readonly registers = new RegisterFile();
+  readonly registers: RegisterFile;
 
   constructor(private readonly device: Device) {
     this.cells = Cells.of(device);
+    this.registers = new RegisterFile(this.cells);
   }
 
   addressOf(name: string, section: string | undefined): number | undefined {
@@ -70,7 +72,7 @@ export class ChipBus implements Bus<Contents> {
   read(address: number, words: 1 | 2): Bits | undefined {
     let value = 0;
     let known = 0;
-    let unknowns: readonly string[] = [];
+    let unknowns = NO_NAMES;
     for (let word = 0; word < words; word++) {
       const found = this.cells.at(address + word);
       if (!found) continue;
@@ -146,7 +148,7 @@ export class ChipBus implements Bus<Contents> {
 
   private store(cell: Cell, mask: number, bits: Bits): void {
     this.registers.store(cell, mask, bits);
-    if (cell.kind !== 'epwm') return;
+    if (cell.kind !== 'epwm' || !cell.mayBeLinked) return;
     const linksOf = (module: number, links: Register): number | undefined =>
       this.registers.written(this.cells.register(module, links))?.value;
     for (const module of linkedModules(this.device, cell.module, cell.register, linksOf)) {

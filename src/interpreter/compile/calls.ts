@@ -167,7 +167,8 @@ function callPointer(call: Invocation, pointer: Value): Value {
 
 function announce({ frame, site, values }: Invocation, name: string, found: boolean): void {
   if (frame.state.mode.is('dryRun')) return;
-  const [span, numbers] = [site.span, values.map(numberOf)];
+  const { span } = site;
+  const numbers = values.map(numberOf);
   frame.state.options.onCall?.({ name, span, arguments: numbers, found, frame: frame.call });
 }
 

@@ -34,7 +34,8 @@ export class CallLimiter {
   follow<Result>(code: Code, call: () => Result): Result {
     const { budget } = this;
     const { tally } = budget;
-    const [steps, registers] = [budget.used, tally.registers];
+    const steps = budget.used;
+    const { registers } = tally;
     try {
       return call();
     } finally {

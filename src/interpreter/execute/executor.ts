@@ -160,7 +160,8 @@ export class Executor implements LoopHost {
     const value = this.test(instruction);
     const truth = truthOf(value);
     if (truth !== undefined || instruction.role === 'wait') return truth === true;
-    const [snapshot, names] = [this.state.paths.save(), namesOf(value)];
+    const snapshot = this.state.paths.save();
+    const names = namesOf(value);
     const doubt = { names, tests: [{ arm: 1, value }] };
     this.park(instruction.target.position, this.taking(snapshot, instruction, 0, doubt), names);
     this.state.paths.guards = this.taking(snapshot, instruction, 1, doubt).guards;

@@ -4,7 +4,7 @@ import { commonGuards, type Guard } from '../guide';
 import { COST, type Budget } from '../memory/budget';
 import type { BusPort } from '../memory/bus-port';
 import type { AddressSpace } from '../memory/location';
-import { joinWords, type Cell, type Version, type Word } from '../memory/memory';
+import { joinWords, type Join, type Version } from '../memory/memory';
 import type { RunMode } from '../run-mode';
 import { NO_NAMES, either, uniteNames, type Value } from '../values/value';
 import { mayBeMainLoop } from './main-loop';
@@ -30,8 +30,6 @@ export interface Exit {
   readonly position: number;
   readonly names: readonly string[];
 }
-
-type Join = (cell: Cell, left: Word, right: Word) => Word;
 
 export interface PathSpace extends AddressSpace {
   readonly tracer?: {

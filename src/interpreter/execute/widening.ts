@@ -55,7 +55,8 @@ export class LoopWidening {
     const { checksum } = this.state.port;
     const writes = (checksum - this.checksum) | 0;
     const writesRepeat = writes === this.lastWrites;
-    [this.checksum, this.lastWrites] = [checksum, writes];
+    this.checksum = checksum;
+    this.lastWrites = writes;
     if (!this.isOn) return false;
     const isCovered = this.passStart && !this.widen(this.passStart);
     this.passStart = this.state.paths.save();
@@ -84,19 +85,20 @@ interface Change {
 function takeChanges(state: WideningState, start: Snapshot): Change[] {
   const { memory } = state;
   const changes: Change[] = [];
-  for (const [cell, before] of memory.differencesOf(start.memory)) {
+  memory.differencesOf(start.memory).forEach((cell, before) => {
     const after = memory.readCell(cell);
-    if (before === after || !state.isLive(cell)) continue;
+    if (before === after || !state.isLive(cell)) return;
     if (state.tracer?.isParticular(before)) {
       changes.push({ cell, before: unknown(NO_NAMES), after, bits: 0xffff });
     } else changes.push({ cell, before, after, bits: changedBits(before, after) });
-  }
+  });
   for (const { cell, before } of changes) memory.write(cell, before);
   return changes;
 }
 
 function changedBits(before: Word, after: Word): number {
-  const [old, now] = [valueIn(before), valueIn(after)];
+  const old = valueIn(before);
+  const now = valueIn(after);
   const bits = knownOf(old) & (~knownOf(now) | (bitsOf(old) ^ bitsOf(now)));
   // A value of unknown type need not be a whole number.
   const differs = scalarOf(old) !== undefined && scalarOf(old) !== scalarOf(now);

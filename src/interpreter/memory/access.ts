@@ -4,6 +4,7 @@ import { UNSIGNED_INT, WORD_BITS, sizeOf, type BitField, type CType } from '../.
 import type { Assignment, CallFrame } from '../bus';
 import type { Guide } from '../guide';
 import type { ModeView } from '../run-mode';
+import { readOpaque, writeOpaque } from '../values/opaque';
 import { convertValue } from '../values/operators';
 import { readPlain, writePlain, type PlainType } from '../values/plain';
 import {
@@ -110,8 +111,10 @@ function loadAt(state: Access, location: number, shape: Shape): Value {
 }
 
 function loadAny(state: Access, location: number, shape: Shape): Value {
-  const { type } = shape;
+  const { type, plain } = shape;
   state.budget.used += COST.slowLoad;
+  const opaque = plain && !state.mode.polling && readOpaque(state.memory, location, plain);
+  if (opaque) return opaque;
   const range = rangeOf(location, shape);
   const isHardware = isOnBus(location);
   if (!isHardware) {
@@ -240,12 +243,15 @@ function isSkipped(
 }
 
 export function storeInMemory(state: Access, address: number, layout: Layout, value: Value): Value {
-  if (layout.plain && typeof value === 'number' && Number.isFinite(value)) {
-    return writePlain(state.memory, address, layout.plain, value);
+  const { plain } = layout;
+  if (plain && typeof value === 'number' && Number.isFinite(value)) {
+    return writePlain(state.memory, address, plain, value);
   }
   const converted = convertValue(value, layout.type);
   if (layout.type.kind === 'unknown') state.fill(address, sizeOf(layout.type), converted);
-  else encode(address, layout, converted, (range, bits) => writeMemory(state, range, bits));
+  else if (!plain || !writeOpaque(state.memory, address, plain, converted)) {
+    encode(address, layout, converted, (range, bits) => writeMemory(state, range, bits));
+  }
   state.tracer?.stored(address, layout, converted);
   return cutToField(converted, layout);
 }

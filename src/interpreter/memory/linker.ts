@@ -57,7 +57,6 @@ class FunctionSymbol {
 }
 
 const DEEPEST_INITIALISER = 16;
-const NO_MEMBERS: readonly DataObject[] = [];
 
 export class Linker {
   /** By rising address. */
@@ -86,10 +85,12 @@ export class Linker {
   }
 
   function(links: Links, named: FunctionName): FunctionSymbol {
+    const key = named.signature ? `${named.name}(${named.signature.join()})` : named.name;
+    return links.functions.get(key) ?? this.linkFunction(links, named, key);
+  }
+
+  private linkFunction(links: Links, named: FunctionName, key: string): FunctionSymbol {
     const { name, signature, generated } = named;
-    const key = signature ? `${name}(${signature.join()})` : name;
-    const linked = links.functions.get(key);
-    if (linked) return linked;
     const { unit } = links;
     const own = functionIn(unit, name, signature) ?? generated?.();
     const shared = this.externalFunctions.get(key);
@@ -116,7 +117,10 @@ export class Linker {
   /** The address of a variable that is not on the stack. */
   variable(links: Links, declaration: VariableDeclaration): number | null {
     const linked = links.variables.get(declaration);
-    if (linked !== undefined) return linked;
+    return linked === undefined ? this.linkVariable(links, declaration) : linked;
+  }
+
+  private linkVariable(links: Links, declaration: VariableDeclaration): number | null {
     const symbol =
       declaration.symbol ?? (declaration.storage === 'static' ? undefined : declaration.name);
     const record = (address: number | null): number | null => {
@@ -172,8 +176,8 @@ export class Linker {
     return object;
   }
 
-  impliedMembers(owner: number): Iterable<DataObject> {
-    return this.implied.get(owner)?.values() ?? NO_MEMBERS;
+  impliedMembers(owner: number): ReadonlyMap<string, DataObject> | undefined {
+    return this.implied.get(owner);
   }
 
   objectAt(address: number): DataObject | undefined {

@@ -1,7 +1,8 @@
 // The program's own words, in sparse pages, with versions to go back and forth between.
 import type { UnknownOrigin } from '../machine-api';
 import { NO_NAMES, either, unknown, type Value } from '../values/value';
-import type { DataObject } from './objects';
+import { CellMap } from './cell-map';
+import { ADDRESSES, type DataObject } from './objects';
 
 /** Fills the words of an object that have no value. Reading one gives an unknown, named as in C. */
 export class Blank {
@@ -24,11 +25,14 @@ export type Word = Value | Blank | undefined;
  */
 export type Cell = number;
 
+/** Gives the word of a cell where two paths meet. */
+export type Join = (cell: Cell, left: Word, right: Word) => Word;
+
 const PAGE_BITS = 10;
 const PAGE_WORDS = 1 << PAGE_BITS;
 
 interface Page {
-  words?: Word[];
+  words: Word[] | undefined;
   filling: Word;
 }
 
@@ -41,12 +45,12 @@ export function addressOfCell(cell: Cell): number {
  * the live pages. Nothing refers to an older version, so those that nobody holds are collected.
  */
 export class Version {
-  differences = new Map<Cell, Word>();
-  next: Version | undefined;
+  differences = new CellMap<Word>();
+  next: Version | undefined = undefined;
 }
 
 export class Memory {
-  private readonly pages = new Map<number, Page>();
+  private readonly pages = new Array<Page | undefined>(ADDRESSES.end >> PAGE_BITS);
   private latest: Version | undefined;
   private freshFrom = Infinity;
 
@@ -54,19 +58,18 @@ export class Memory {
   constructor(private readonly onWork: (cells: number) => void) {}
 
   read(address: number): Word {
-    const page = this.pages.get(address >> PAGE_BITS);
+    const page = this.pages[address >> PAGE_BITS];
     return page?.words?.[address & (PAGE_WORDS - 1)] ?? page?.filling;
   }
 
   readCell(cell: Cell): Word {
-    return cell < 0 ? this.pages.get(~cell)?.filling : this.read(cell);
+    return cell < 0 ? this.pages[~cell]?.filling : this.read(cell);
   }
 
   write(cell: Cell, word: Word): void {
     const old = this.exchange(cell, word);
-    const journal = this.latest?.differences;
-    if (!journal || old === word || journal.has(cell)) return;
-    if (addressOfCell(cell) < this.freshFrom) journal.set(cell, old);
+    if (!this.latest || old === word) return;
+    if (addressOfCell(cell) < this.freshFrom) this.latest.differences.add(cell, old);
   }
 
   /** Returns how many cells it took. */
@@ -78,7 +81,7 @@ export class Memory {
         continue;
       }
       const index = address >> PAGE_BITS;
-      const words = this.pages.get(index)?.words;
+      const words = this.pages[index]?.words;
       this.write(~index, word);
       words?.forEach((_, offset) => this.write(address + offset, undefined));
       cells += words ? PAGE_WORDS : 0;
@@ -113,7 +116,7 @@ export class Memory {
     for (const version of chain.reverse()) {
       const swapped = version.differences;
       this.onWork(swapped.size + 1);
-      for (const [cell, word] of swapped) swapped.set(cell, this.exchange(cell, word));
+      swapped.replaceWords((cell, word) => this.exchange(cell, word));
       version.differences = tip.differences;
       version.next = undefined;
       tip.differences = swapped;
@@ -124,54 +127,61 @@ export class Memory {
   }
 
   /** The cells that may differ between a version and the present, as they are in that version. */
-  differencesOf(version: Version): Map<Cell, Word> {
+  differencesOf(version: Version): CellMap<Word> {
     const cells = this.gather(version);
-    for (const [cell, word] of cells) {
-      if (word !== undefined || cell < 0) continue;
+    cells.replaceWords((cell, word) => {
+      if (word !== undefined || cell < 0) return word;
       const filling = ~(cell >> PAGE_BITS);
-      cells.set(cell, cells.has(filling) ? cells.get(filling) : this.readCell(filling));
-    }
+      const at = cells.indexOf(filling);
+      return at < 0 ? this.readCell(filling) : cells.words[at];
+    });
     return cells;
   }
 
   /** Lets go of all versions after this one, which must never be used again. */
   collapse(version: Version | undefined): void {
     if (version?.next) {
-      for (const [cell, word] of this.gather(version.next)) {
-        if (!version.differences.has(cell)) version.differences.set(cell, word);
-      }
+      version.differences.addAll(this.gather(version.next));
       version.next = undefined;
     }
     this.latest = version;
   }
 
   /** Joins the present with each version. It walks from one to the next, so order them by age. */
-  merge(versions: readonly Version[], join: (cell: Cell, left: Word, right: Word) => Word): void {
-    const joined = new Map<Cell, Word>();
-    versions.forEach((version, index) => {
-      for (const [cell, word] of this.differencesOf(version)) {
-        const earlier = joined.has(cell) ? joined.get(cell) : this.readCell(cell);
-        joined.set(cell, join(cell, earlier, word));
-      }
-      if (index + 1 < versions.length) this.restore(version);
-    });
-    for (const [cell, word] of joined) this.write(cell, word);
+  merge(versions: readonly Version[], join: Join): void {
+    let left = versions.length;
+    let joined: CellMap<Word> | undefined;
+    for (const version of versions) {
+      const cells = this.differencesOf(version);
+      if (joined) this.joinInto(joined, cells, join);
+      else (joined = cells).replaceWords((cell, word) => join(cell, this.readCell(cell), word));
+      if (--left > 0) this.restore(version);
+    }
+    joined?.forEach((cell, word) => this.write(cell, word));
   }
 
-  private gather(version: Version): Map<Cell, Word> {
-    const cells = new Map(version.differences);
+  private joinInto(joined: CellMap<Word>, other: CellMap<Word>, join: Join): void {
+    other.forEach((cell, word) => {
+      const at = joined.indexOf(cell);
+      if (at < 0) joined.add(cell, join(cell, this.readCell(cell), word));
+      else joined.words[at] = join(cell, joined.words[at], word);
+    });
+  }
+
+  private gather(version: Version): CellMap<Word> {
+    const cells = version.differences.copy();
+    let work = 0;
     for (let at = version.next; at; at = at.next) {
-      this.onWork(at.differences.size + 1);
-      for (const [cell, word] of at.differences) if (!cells.has(cell)) cells.set(cell, word);
+      work += at.differences.size + 1;
+      cells.addAll(at.differences);
     }
-    this.onWork(cells.size);
+    this.onWork(work + cells.size);
     return cells;
   }
 
   private exchange(cell: Cell, word: Word): Word {
     const index = cell < 0 ? ~cell : cell >> PAGE_BITS;
-    let page = this.pages.get(index);
-    if (!page) this.pages.set(index, (page = { words: undefined, filling: undefined }));
+    const page = (this.pages[index] ??= { words: undefined, filling: undefined });
     if (cell < 0) {
       const old = page.filling;
       page.filling = word;

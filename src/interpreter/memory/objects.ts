@@ -1,5 +1,6 @@
 // Where the program's own things lie in the address space, and what their parts are called.
 import { bisect } from '../../util/bisect';
+import { memo } from '../../util/memo';
 import type { Span } from '../../c/source';
 import { WORD_BITS, sizeOf, type BitField, type CType, type RecordMember } from '../../c/types';
 import { LIMITS } from '../limits';
@@ -69,8 +70,25 @@ export interface Part {
   readonly array?: Elements;
 }
 
+/** By first bit and width. A run asks for the same parts again and again. */
+const partsOf = memo<DataObject, Map<number, Part>>(() => new Map());
+const MOST_PARTS_KEPT = 4_096;
+const WIDEST_PART_KEPT = 64;
+
 /** The smallest part that holds all `width` bits from bit `shift` of the address. */
-export function partAt(whole: Part, address: number, shift: number, width: number): Part {
+export function partAt(object: DataObject, address: number, shift: number, width: number): Part {
+  const isKept = object.type.kind === 'record' || object.type.kind === 'array';
+  if (!isKept || width > WIDEST_PART_KEPT) return findPart(object, address, shift, width);
+  const parts = partsOf(object);
+  const key = ((address - object.address) * WORD_BITS + shift) * 2 * WIDEST_PART_KEPT + width;
+  const known = parts.get(key);
+  if (known) return known;
+  const part = findPart(object, address, shift, width);
+  if (parts.size < MOST_PARTS_KEPT) parts.set(key, part);
+  return part;
+}
+
+function findPart(whole: Part, address: number, shift: number, width: number): Part {
   const { type } = whole;
   const first = (address - whole.address) * WORD_BITS + shift;
   if (type.kind === 'array') {
@@ -83,14 +101,14 @@ export function partAt(whole: Part, address: number, shift: number, width: numbe
       address: whole.address + index * stride,
       array: { address: whole.address, stride, count: lengthOf(type) },
     };
-    return partAt(element, address, shift, width);
+    return findPart(element, address, shift, width);
   }
   if (type.kind !== 'record') return whole;
   let smallest: Part | undefined;
   for (const member of type.layout.members) {
     const start = member.offset * WORD_BITS + (member.bitField?.shift ?? 0);
     if (first < start || first + width > start + widthOf(member)) continue;
-    const part = partAt(memberOf(whole, member), address, shift, width);
+    const part = findPart(memberOf(whole, member), address, shift, width);
     if (!smallest || widthOf(part) < widthOf(smallest)) smallest = part;
   }
   return smallest ?? whole;

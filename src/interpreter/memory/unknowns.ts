@@ -38,12 +38,14 @@ export class Unknowns {
   }
 
   rangeOf(names: readonly string[]): Elements | undefined {
+    if (this.ranges.size === 0) return undefined;
     return names.map((name) => this.ranges.get(name)).find(Boolean);
   }
 
   /** What is reached through an unknown pointer is unknown for the pointer's reason. */
   kindBehind(name: string): UnknownOrigin['kind'] {
-    const pointer = /^\*?(.*?)(->|\[|$)/.exec(name)?.[1] ?? name;
+    const end = name.search(/->|\[|$/);
+    const pointer = name.slice(name.startsWith('*') ? 1 : 0, end);
     return this.origins.get(pointer)?.kind ?? 'undeclared';
   }
 }

@@ -82,7 +82,7 @@ export class Tracer {
     const { stores, words } = this;
     this.stores = new Map();
     const changed = new Map(
-      [...memory.differencesOf(start).keys()].map((cell) => [cell, memory.readCell(cell)]),
+      memory.differencesOf(start).cells.map((cell) => [cell, memory.readCell(cell)]),
     );
     // A page that was filled as a whole does not list its words.
     const fillsPage = [...changed.keys()].some((cell) => cell < 0 && this.state.isLive(cell));

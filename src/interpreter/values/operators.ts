@@ -72,6 +72,7 @@ export function convertValue(value: Value, to: CType): Value {
 
 function convertTraced(value: Traced, type: ArithmeticType): Value {
   if (type.kind === 'integer' && type.boolean) return toTruth(value);
+  if (value.known === 0 && !value.echo && !value.term && type.kind === 'float') return value;
   const isNarrow = type.kind === 'integer' && type.bits <= 32;
   const echo = isNarrow ? maskEcho(value.echo, lowMask(type.bits)) : undefined;
   if (value.known === ALL) {

@@ -119,8 +119,12 @@ export function lowMask(width: number): number {
 export function uniteNames(left: readonly string[], right: readonly string[]): readonly string[] {
   if (left.length === 0) return right;
   if (left === right || left.length >= LIMITS.names) return left;
-  const added = right.filter((name) => !left.includes(name));
-  return added.length === 0 ? left : [...left, ...added].slice(0, LIMITS.names);
+  let united: string[] | undefined;
+  for (let at = 0; at < right.length && (united ?? left).length < LIMITS.names; at++) {
+    const name = right[at] ?? '';
+    if (!left.includes(name)) (united ??= left.slice()).push(name);
+  }
+  return united ?? left;
 }
 
 export function namesOfAll(values: readonly Value[]): readonly string[] {
