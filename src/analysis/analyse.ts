@@ -74,7 +74,7 @@ function analyseProject(
 ): Analysis {
   const { cancelled, entry } = options;
   tellLimits(project.skipped, options);
-  const { firmware, isrs, fromMain } = chooseRun(project, entry, { cancelled });
+  const { firmware, afterSetUp, isrs, fromMain } = chooseRun(project, entry, { cancelled });
   tellLimits(skippedBy(firmware), options);
   const modules = moduleStates(firmware);
   const notAnalysed = errors.attempt('running the functions that nothing calls', () =>
@@ -115,6 +115,7 @@ function analyseProject(
     reading: coverageOf(firmware, entry, [...errors.skipped, ...(notAnalysed ?? [])]),
     project,
     plan: firmware.plan,
+    afterSetUp,
     script: project.script,
     sources: sourcesOf(project),
     lexed: lexedOf(project),

@@ -1,6 +1,7 @@
 import type { LexedFile } from '../c/lexer';
 import type { Comment, Skipped, Span } from '../c/source';
 import type { Device } from '../chip/types';
+import type { Firmware } from '../firmware/firmware';
 import type {
   Isr,
   MissingCall,
@@ -98,6 +99,8 @@ export interface Analysis {
   /** With these, a waveform runs the same code again. */
   readonly project: Project;
   readonly plan: Plan;
+  /** The program at the end of its set-up. It is only to be copied. */
+  readonly afterSetUp: Pick<Firmware, 'copy'>;
   /** The text of the file, and of each other one that a write or a function here lies in. */
   readonly sources: ReadonlyMap<string, string>;
   /** The file's own tokens, for questions about text that no run came to. */

@@ -23,7 +23,8 @@ export class Rerun {
 
   /** The program at the end of its set-up, ready for interrupts. */
   start(inputs: InputValues): Firmware {
-    const { project, plan } = this.analysis;
+    const { project, plan, afterSetUp } = this.analysis;
+    if (inputs.size === 0) return afterSetUp.copy(this.cancelled);
     return new Firmware(project, plan, { inputs, cancelled: this.cancelled });
   }
 

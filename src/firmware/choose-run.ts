@@ -10,6 +10,8 @@ import { analyseRunTime } from './run-time';
 
 export interface Run {
   readonly firmware: Firmware;
+  /** A copy from before the ISRs and the main loop ran. */
+  readonly afterSetUp: Firmware;
   readonly isrs: readonly Isr[];
 }
 
@@ -20,7 +22,8 @@ export interface ChosenRun extends Run {
 
 export function runPlan(project: Project, plan: Plan, options: RunOptions): Run {
   const firmware = new Firmware(project, plan, options);
-  return { firmware, isrs: analyseRunTime(firmware) };
+  const afterSetUp = firmware.copy();
+  return { firmware, afterSetUp, isrs: analyseRunTime(firmware) };
 }
 
 function looseStatementsOf(project: Project): TranslationUnit | undefined {

@@ -1,7 +1,15 @@
 import type { Project } from '../project/types';
 import type { Switch } from '../interpreter/bus';
 import { createMachine } from '../interpreter/machine';
-import type { Callable, MainLoop, Machine, Outcome } from '../interpreter/machine-api';
+import type {
+  Callable,
+  CallEvent,
+  MainLoop,
+  Machine,
+  MachineOptions,
+  Outcome,
+} from '../interpreter/machine-api';
+import { copyState } from '../util/copy-state';
 import { ClaTasks } from './cla-tasks';
 import { ChipBus } from './hardware/chip-bus';
 import { contentOf, type Contents } from './hardware/register-file';
@@ -31,48 +39,37 @@ export class Firmware {
   readonly system: SystemState;
   /** No limit cut the set-up short. */
   finished = true;
+  private readonly tasks = new Tasks();
 
+  /** With an `original`, the set-up is not run, and its results are taken from there. */
   constructor(
     readonly project: Project,
     readonly plan: Plan,
     private readonly options: RunOptions,
+    original?: Firmware,
   ) {
-    const tasks = new Tasks();
     this.bus = new ChipBus(project.device.value);
     this.recorder = new Recorder(project, () => this.machine.cpu.interrupts);
     this.bus.listener = this.recorder;
-    this.machine = createMachine({
+    const machineOptions: MachineOptions = {
       ...options,
       program: project,
       bus: this.bus,
       onIack: (forced) => this.cla.acknowledge(forced),
-      onCall: (call) => {
-        this.bus.listener?.call?.(call);
-        const isSetup = this.bus.listener === this.recorder && this.recorder.phase === 'setup';
-        if (isSetup) tasks.note(call, this.machine);
-      },
-    });
+      onCall: (call) => this.noteCall(call),
+    };
+    this.machine = original?.machine.copy(machineOptions) ?? createMachine(machineOptions);
     this.cla = new ClaTasks(this);
     this.bus.onClaForce = (forced) => this.cla.force(forced);
-    for (const constructors of project.constructors()) {
-      this.recorder.entry = constructors.node.name;
-      this.note(this.callRoot(constructors, 'off'));
-    }
-    this.recorder.entry = '';
-    if (plan.loose) this.note(this.machine.runLoose(plan.loose));
-    for (const entry of this.withinLimit(plan.entries)) {
-      this.recorder.entry = entry.node.name;
-      this.note(this.callRoot(entry));
-    }
-    // What a task does before its loop is set-up too.
-    for (const task of tasks.each((callable) => this.endsInLoop(callable))) {
-      this.recorder.entry = task.node.name;
-      this.note(this.callRoot(task, 'off'));
-    }
-    takeBackLostWrites(this);
-    this.machine.endSetup();
+    if (original) this.takeSetUpFrom(original);
+    else this.runSetUp();
     this.contents = this.bus.save();
     this.system = new SystemState(project.device.value, (cell) => contentOf(this.contents, cell));
+  }
+
+  /** Call it before anything else has run. It is much quicker than a second run of the set-up. */
+  copy(cancelled?: () => boolean): Firmware {
+    return new Firmware(this.project, this.plan, { ...this.options, cancelled }, this);
   }
 
   /** As many of some functions that nothing calls as may be run. */
@@ -113,6 +110,42 @@ export class Firmware {
     const { end } = this.machine.sandbox(() => this.callIsr(callable));
     this.bus.listener = listener;
     return end === 'main-loop';
+  }
+
+  private runSetUp(): void {
+    const { project, plan, recorder } = this;
+    for (const constructors of project.constructors()) {
+      recorder.entry = constructors.node.name;
+      this.note(this.callRoot(constructors, 'off'));
+    }
+    recorder.entry = '';
+    if (plan.loose) this.note(this.machine.runLoose(plan.loose));
+    for (const entry of this.withinLimit(plan.entries)) {
+      recorder.entry = entry.node.name;
+      this.note(this.callRoot(entry));
+    }
+    // What a task does before its loop is set-up too.
+    for (const task of this.tasks.each((callable) => this.endsInLoop(callable))) {
+      recorder.entry = task.node.name;
+      this.note(this.callRoot(task, 'off'));
+    }
+    takeBackLostWrites(this);
+    this.machine.endSetup();
+  }
+
+  private takeSetUpFrom({ bus, recorder, loops, finished }: Firmware): void {
+    this.bus.restore(bus.save());
+    bus.vectorsLackingEallow.forEach((lacks, at) => this.bus.vectorsLackingEallow.set(at, lacks));
+    copyState(this.recorder, recorder);
+    loops.forEach((loop, entry) => this.loops.set(entry, this.machine.copyOfLoop(loop)));
+    this.finished = finished;
+  }
+
+  private noteCall(call: CallEvent): void {
+    const { listener } = this.bus;
+    listener?.call?.(call);
+    if (listener === this.recorder && this.recorder.phase === 'setup')
+      this.tasks.note(call, this.machine);
   }
 
   /** A caller in another file may hold EALLOW. */

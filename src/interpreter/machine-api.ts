@@ -76,6 +76,10 @@ export interface Cpu {
 /** A C28x that runs syntax. Globals last from one call to the next. No method throws. */
 export interface Machine {
   readonly cpu: Cpu;
+  /** Between runs: another machine in the same state. Its bus must be in the same state too. */
+  copy(options: MachineOptions): Machine;
+  /** For a copy: its own main loop, given that of the original. */
+  copyOfLoop(loop: MainLoop): MainLoop;
   /** Runs a function with unknown parameters, each named as it is declared. */
   call(callable: Callable): Outcome;
   /** For the bus: runs another processor's function, in the middle of the code that starts it. */

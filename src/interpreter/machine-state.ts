@@ -3,12 +3,13 @@ import type { Linked } from '../c/program';
 import type { Span } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import { INT, type CType } from '../c/types';
+import { copyState } from '../util/copy-state';
 import type { CallFrame } from './bus';
 import { inFrame, type CallSite, type Code, type Frame, type Loop, type Runtime } from './code';
 import { compileFunction, compileGlobal, compileLoose } from './compile/compiler';
 import { CallLimiter } from './execute/call-limiter';
 import type { Explorer } from './execute/explorer';
-import type { LoopStudy } from './execute/loop-study';
+import { LoopStudy } from './execute/loop-study';
 import { Paths } from './execute/paths';
 import { runBody } from './execute/run-body';
 import type { Guide } from './guide';
@@ -28,6 +29,15 @@ import type { Tracer } from './terms/tracer';
 import type { Value } from './values/value';
 
 const NO_VALUES: readonly Value[] = [];
+/** Their state is all in plain values and collections. */
+const PLAIN_PARTS = [
+  'budget',
+  'port',
+  'unknowns',
+  'watch',
+  'variables',
+  'functionPointers',
+] as const;
 
 export class MachineState implements Runtime {
   readonly mode = new RunMode();
@@ -54,6 +64,25 @@ export class MachineState implements Runtime {
 
   get stackTop(): number {
     return this.frame ? this.frame.base + this.frame.code.size : ADDRESSES.stack;
+  }
+
+  /** Between runs. */
+  copyFrom(other: MachineState): void {
+    this.memory.copyFrom(other.memory);
+    this.linker.copyFrom(other.linker);
+    for (const part of PLAIN_PARTS) copyState<object>(this[part], other[part]);
+    copyState(this.budget.tally, other.budget.tally);
+    other.entered.forEach((node) => this.entered.add(node));
+    other.loops.forEach((study, loop) =>
+      this.loops.set(loop, new LoopStudy(this.budget, this.mode, loop).copyFrom(study)),
+    );
+    this.frame = other.frame && this.copyOfFrame(other.frame);
+  }
+
+  /** This machine's own, for a frame of the one that it was copied from. */
+  copyOfFrame(frame: Frame): Frame {
+    const links = this.linker.linksOf(frame.links.unit);
+    return { ...frame, state: this, links, below: frame.below && this.copyOfFrame(frame.below) };
   }
 
   startRun(span: Span | undefined): void {

@@ -10,7 +10,7 @@ import { PATH_ENDED } from './execute/paths';
 import { forgetChanges } from './execute/widening';
 import type { Exploration, Guard, Guide } from './guide';
 import { LIMITS } from './limits';
-import type { Callable, Machine, MachineOptions, Outcome } from './machine-api';
+import type { Callable, Machine, MachineOptions, MainLoop, Outcome } from './machine-api';
 import { MachineState } from './machine-state';
 import { STOP } from './memory/budget';
 import { Blank, type Version } from './memory/memory';
@@ -22,6 +22,8 @@ import { Tracer, valueNow } from './terms/tracer';
 export function createMachine(options: MachineOptions): Machine {
   return new Interpreter(new MachineState(options));
 }
+
+const endings = new WeakMap<MainLoop, Ending>();
 
 class Interpreter implements Machine {
   readonly cpu = this.state.cpu;
@@ -43,6 +45,17 @@ class Interpreter implements Machine {
 
   set guide(guide: Guide | undefined) {
     this.state.guide = guide;
+  }
+
+  copy(options: MachineOptions): Machine {
+    const state = new MachineState(options);
+    state.copyFrom(this.state);
+    return new Interpreter(state);
+  }
+
+  copyOfLoop(loop: MainLoop): MainLoop {
+    const ending = endings.get(loop);
+    return ending ? this.loopAt({ ...ending, frame: this.state.copyOfFrame(ending.frame) }) : loop;
   }
 
   abandonPath(): never {
@@ -224,14 +237,21 @@ class Interpreter implements Machine {
     const { state } = this;
     const ending = state.mode.is('mainLoopPass') ? undefined : state.paths.conclude(last);
     if (!ending) return { end: 'returned' };
+    const loop = this.loopAt(ending);
+    if (!loop.isEmpty) state.frame = ending.frame;
+    return { end: 'main-loop', loop };
+  }
+
+  private loopAt(ending: Ending): MainLoop {
     const { span, frame, loop } = ending;
     const isEmpty = !loop || loop.isEmpty;
-    if (!isEmpty) state.frame = frame;
     const iterate = (): void => {
       if (isEmpty) return;
-      state.mode.during('mainLoopPass', () => this.run(span, () => this.runPass(frame, loop)));
+      this.state.mode.during('mainLoopPass', () => this.run(span, () => this.runPass(frame, loop)));
     };
-    return { end: 'main-loop', loop: { span, isEmpty, isScheduler: !loop, iterate } };
+    const mainLoop = { span, isEmpty, isScheduler: !loop, iterate };
+    endings.set(mainLoop, ending);
+    return mainLoop;
   }
 
   private runPass(frame: Frame, loop: Loop): void {

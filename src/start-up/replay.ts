@@ -136,7 +136,9 @@ export function replay(parts: ReplayParts): Replay {
     const calls = play(run, plan.moves, dropped);
     return started([...repairItems(parts), ...calls.map(callItem)]);
   }
-  const outlook = run.attempt(() => run.play([POWER_UP]));
+  const unaided = dropped.includes(NO_FAULT) ? undefined : plan.unaided;
+  const outlook =
+    unaided?.setUp === setUp ? unaided.situation : run.attempt(() => run.play([POWER_UP]));
   const item = itemOfRounds(run, outlook, parts.hasTimedIsrs);
   if (!item || dropped.includes(item.name)) {
     return { state: setUp, isUnderWay: false, outlook, steering, items: item ? [item] : [] };

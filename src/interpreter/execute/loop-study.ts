@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import type { Budget } from '../memory/budget';
 import type { ModeView } from '../run-mode';
 import { NO_NAMES, uniteNames } from '../values/value';
+import { copyState } from '../../util/copy-state';
 import { formatCount } from '../../util/format-count';
 import type { Exit } from './paths';
 
@@ -35,6 +36,12 @@ export class LoopStudy {
     private readonly mode: ModeView,
     readonly loop: Loop,
   ) {}
+
+  copyFrom(other: LoopStudy): this {
+    copyState(this, other);
+    this.effects = other.effects;
+    return this;
+  }
 
   spend(steps: number): void {
     if (this.run !== this.budget.runs) [this.run, this.spent] = [this.budget.runs, 0];

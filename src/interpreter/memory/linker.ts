@@ -12,6 +12,7 @@ import { INT, type CType } from '../../c/types';
 import { LIMITS } from '../limits';
 import type { Callable, MachineOptions } from '../machine-api';
 import { UNTYPED } from '../values/operators';
+import { copyState } from '../../util/copy-state';
 import { formatCount } from '../../util/format-count';
 import type { Budget } from './budget';
 import { CPU_REGISTERS } from './cpu';
@@ -77,6 +78,12 @@ export class Linker {
 
   constructor(private readonly state: LinkerState) {}
 
+  copyFrom(other: Linker): void {
+    copyState(this, other);
+    this.units.clear();
+    other.units.forEach((links, unit) => copyState(this.linksOf(unit), links));
+  }
+
   linksOf(unit: TranslationUnit): Links {
     let links = this.units.get(unit);
     if (!links)
@@ -92,12 +99,13 @@ export class Linker {
   private linkFunction(links: Links, named: FunctionName, key: string): FunctionSymbol {
     const { name, signature, generated } = named;
     const { unit } = links;
+    const { program } = this.state.options;
     const own = functionIn(unit, name, signature) ?? generated?.();
     const shared = this.externalFunctions.get(key);
     let symbol = own && shared?.callable?.node !== own ? undefined : shared;
     if (!symbol || own?.static) {
       symbol = new FunctionSymbol(named, ADDRESSES.functions + 2 * this.functions.length, () =>
-        own ? { unit, node: own } : this.state.options.program.findFunction(name, unit, signature),
+        own ? { unit, node: own } : program.findFunction(name, unit, signature),
       );
       this.functions.push(symbol);
       if (!own?.static && !shared) this.externalFunctions.set(key, symbol);

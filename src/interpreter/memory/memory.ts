@@ -51,11 +51,20 @@ export class Version {
 
 export class Memory {
   private readonly pages = new Array<Page | undefined>(ADDRESSES.end >> PAGE_BITS);
+  private readonly pagesInUse: number[] = [];
   private latest: Version | undefined;
   private freshFrom = Infinity;
 
   /** `onWork` is told how many cells of old versions have been gone through. */
   constructor(private readonly onWork: (cells: number) => void) {}
+
+  /** Between runs, when no version is held. */
+  copyFrom(other: Memory): void {
+    for (const index of other.pagesInUse) {
+      const { words, filling } = other.pageAt(index);
+      Object.assign(this.pageAt(index), { words: words?.slice(), filling });
+    }
+  }
 
   read(address: number): Word {
     const page = this.pages[address >> PAGE_BITS];
@@ -179,9 +188,14 @@ export class Memory {
     return cells;
   }
 
+  private pageAt(index: number): Page {
+    if (!this.pages[index]) this.pagesInUse.push(index);
+    return (this.pages[index] ??= { words: undefined, filling: undefined });
+  }
+
   private exchange(cell: Cell, word: Word): Word {
     const index = cell < 0 ? ~cell : cell >> PAGE_BITS;
-    const page = (this.pages[index] ??= { words: undefined, filling: undefined });
+    const page = this.pages[index] ?? this.pageAt(index);
     if (cell < 0) {
       const old = page.filling;
       page.filling = word;

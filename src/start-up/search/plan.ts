@@ -3,7 +3,7 @@ import type { Analysis } from '../../analysis/types';
 import type { InputValues, Rerun, Resolved } from '../../cosim/rerun';
 import { memo } from '../../util/memo';
 import { nameOfRepair } from '../describe';
-import { DryRun } from './dry-run';
+import { DryRun, type Situation } from './dry-run';
 import { FaultPaths } from './fault-paths';
 import { findReachable, Reachable } from './reachable';
 import { POWER_UP, Search, type SearchResult } from './search';
@@ -14,6 +14,8 @@ export interface StartPlan extends Omit<SearchResult, 'situation'> {
   readonly faults: FaultPaths;
   /** The functions that run with nothing assumed. */
   readonly calledAnyway: ReadonlySet<string>;
+  /** What the code comes to by itself, from the set-up that the search began with. */
+  readonly unaided?: { readonly setUp: Resolved; readonly situation: Situation };
 }
 
 const NOTHING = new Reachable();
@@ -34,11 +36,13 @@ function makePlan(rerun: Rerun, values: InputValues): StartPlan {
   if (reachable.writes.length === 0) return NO_PLAN;
   const faults = new FaultPaths(reachable);
   const steering = new Steering(firmware, faults);
-  const run = new DryRun({ firmware, analysis, setUp: rerun.resolve(values), reachable, steering });
+  const setUp = rerun.resolve(values);
+  const run = new DryRun({ firmware, analysis, setUp, reachable, steering });
   const search = new Search(run, (repair) => nameOfRepair(analysis.project, repair), rerun);
   const first = search.trial([POWER_UP]);
   const calledAnyway = new Set(run.called);
-  return { ...search.from(first), reachable, faults, calledAnyway };
+  const unaided = { setUp, situation: first.situation };
+  return { ...search.from(first), reachable, faults, calledAnyway, unaided };
 }
 
 const plansOf = memo<Analysis, Map<string, StartPlan>>(() => new Map());
