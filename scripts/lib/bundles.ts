@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { removeCodeCaches, writeCodeCache } from './code-cache';
 import { thirdPartyNotices } from './notices';
 import { ROOT } from './script';
 
@@ -16,6 +17,7 @@ const BUNDLES: Readonly<Record<string, BuildOptions & { entryPoints: [string] }>
   extension: { ...NODE, entryPoints: ['src/extension/main.ts'], external: ['vscode'] },
   worker: { ...NODE, entryPoints: ['src/extension/worker/main.ts'] },
   cli: { ...NODE, entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  commands: { ...NODE, entryPoints: ['src/cli/bundle.ts'] },
   webview: { platform: 'browser', target: 'chrome102', entryPoints: ['webview/main.ts'] },
 };
 
@@ -58,9 +60,14 @@ async function buildOne(name: string, directory: string, debug: boolean): Promis
 }
 
 export async function buildBundles(directory: string, options: BundleOptions = {}): Promise<void> {
-  const { names = Object.keys(BUNDLES), debug = false } = options;
+  const { names: asked = Object.keys(BUNDLES), debug = false } = options;
+  // `cli` only loads `commands`.
+  const names = [...new Set(asked.includes('cli') ? [...asked, 'commands'] : asked)];
+  const hasCommands = names.includes('commands');
   await mkdir(directory, { recursive: true });
+  if (hasCommands) removeCodeCaches(directory);
   const inputs = await Promise.all(names.map((name) => buildOne(name, directory, debug)));
+  if (hasCommands && !debug) writeCodeCache(directory);
   await writeFile(
     path.join(directory, 'third-party-notices.txt'),
     thirdPartyNotices(inputs.flat()),

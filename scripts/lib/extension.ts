@@ -18,7 +18,7 @@ export async function stageExtension(directory: string): Promise<void> {
   for (const file of [...files.filter((name) => !name.startsWith('dist/')), '.vscodeignore']) {
     await cp(path.join(ROOT, file), path.join(directory, file));
   }
-  await buildBundles(path.join(directory, 'dist'));
+  await buildBundles(path.join(directory, 'dist'), { names: ['extension', 'worker', 'webview'] });
 }
 
 /** An extension's page shows no picture by a relative path, so each is put into the text. */

@@ -1,13 +1,16 @@
 import { setFlagsFromString } from 'node:v8';
-import { runCommandLine } from './program';
-import { processTerminal } from './terminal';
+import { loadBundle } from './code-cache';
 
-// A command is over in a second or two. With its usual inlining, V8 optimises for longer than that.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
+const { runCommandLine, processTerminal } = loadBundle(__dirname).commandLine;
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
+const terminal = processTerminal();
 
-process.exitCode = runCommandLine(process.argv.slice(2), processTerminal());
+// A command is over in a second or two, and with its usual inlining V8 optimises for longer than
+// that. This comes last, since V8 takes no code cache once a flag has changed.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=60');
+
+process.exitCode = runCommandLine(process.argv.slice(2), terminal);

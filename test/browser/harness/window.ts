@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core';
 import { launchBrowser } from '../../../scripts/lib/browser';
 import { ROOT } from '../../../scripts/lib/script';
 import type { Server } from '../../../scripts/lib/server';
+import { addLag } from './lag';
 
 const TIMEOUT_MS = 60_000;
 
@@ -54,6 +55,7 @@ export async function openWindow(
     });
     context.setDefaultTimeout(TIMEOUT_MS);
     const page = await context.newPage();
+    if (process.env.EPWM_LAG) await addLag(page, Number(process.env.EPWM_LAG));
     await page.goto(server.urlOf(folder));
     await page.locator(ready).waitFor();
     return { page, folder, close };
