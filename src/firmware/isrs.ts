@@ -1,7 +1,9 @@
 import { isClaFile } from '../c/options';
 import type { FunctionDefinition } from '../c/syntax';
-import type { InterruptVector } from '../chip/types';
+import type { Device, InterruptVector } from '../chip/types';
 import type { Callable } from '../interpreter/machine-api';
+import { groupBy } from '../util/group-by';
+import { memo } from '../util/memo';
 import { VECTOR_TABLE_WORDS } from './hardware/cells';
 import { SystemState } from './hardware/system-state';
 import type { Firmware } from './firmware';
@@ -11,6 +13,8 @@ export interface InstalledIsr {
   readonly callable: Callable;
   readonly vectors: InterruptVector[];
 }
+
+const vectorsByAddress = memo(({ vectors }: Device) => groupBy(vectors, ({ address }) => address));
 
 /** The ISRs of the open file, and of the files that set the ePWM up or use it. */
 function declaredIsrs({ project, plan }: Firmware): Callable[] {
@@ -37,7 +41,7 @@ export function findIsrs(firmware: Firmware): InstalledIsr[] {
     const address = bus.cells.vectorTable + offset;
     const target = system.vector(address);
     const callable = target === undefined ? undefined : machine.functionAt(target);
-    if (callable) add(callable).vectors.push(...vectors.filter((at) => at.address === address));
+    if (callable) add(callable).vectors.push(...(vectorsByAddress(device).get(address) ?? []));
   }
   const unset = vectors.filter(({ address }) => system.vector(address) === undefined);
   for (const callable of firmware.withinLimit(declaredIsrs(firmware))) {

@@ -2,7 +2,7 @@
 import type { UnknownOrigin } from '../machine-api';
 import { NO_NAMES, either, unknown, type Value } from '../values/value';
 import { CellMap } from './cell-map';
-import { ADDRESSES, type DataObject } from './objects';
+import type { DataObject } from './objects';
 
 /** Fills the words of an object that have no value. Reading one gives an unknown, named as in C. */
 export class Blank {
@@ -30,6 +30,8 @@ export type Join = (cell: Cell, left: Word, right: Word) => Word;
 
 const PAGE_BITS = 10;
 const PAGE_WORDS = 1 << PAGE_BITS;
+const BANK_BITS = 8;
+const BANK_PAGES = 1 << BANK_BITS;
 
 interface Page {
   words: Word[] | undefined;
@@ -50,8 +52,8 @@ export class Version {
 }
 
 export class Memory {
-  private readonly pages = new Array<Page | undefined>(ADDRESSES.end >> PAGE_BITS);
-  private readonly pagesInUse: number[] = [];
+  /** The pages, by the upper and the lower bits of their indexes. */
+  private readonly banks = new Array<(Page | undefined)[] | undefined>(BANK_PAGES);
   private latest: Version | undefined;
   private freshFrom = Infinity;
 
@@ -60,19 +62,20 @@ export class Memory {
 
   /** Between runs, when no version is held. */
   copyFrom(other: Memory): void {
-    for (const index of other.pagesInUse) {
-      const { words, filling } = other.pageAt(index);
-      Object.assign(this.pageAt(index), { words: words?.slice(), filling });
-    }
+    other.banks.forEach((bank, index) => {
+      this.banks[index] = bank?.map(
+        (page) => page && { words: page.words?.slice(), filling: page.filling },
+      );
+    });
   }
 
   read(address: number): Word {
-    const page = this.pages[address >> PAGE_BITS];
+    const page = this.pageAt(address >> PAGE_BITS);
     return page?.words?.[address & (PAGE_WORDS - 1)] ?? page?.filling;
   }
 
   readCell(cell: Cell): Word {
-    return cell < 0 ? this.pages[~cell]?.filling : this.read(cell);
+    return cell < 0 ? this.pageAt(~cell)?.filling : this.read(cell);
   }
 
   write(cell: Cell, word: Word): void {
@@ -90,7 +93,7 @@ export class Memory {
         continue;
       }
       const index = address >> PAGE_BITS;
-      const words = this.pages[index]?.words;
+      const words = this.pageAt(index)?.words;
       this.write(~index, word);
       words?.forEach((_, offset) => this.write(address + offset, undefined));
       cells += words ? PAGE_WORDS : 0;
@@ -188,14 +191,18 @@ export class Memory {
     return cells;
   }
 
-  private pageAt(index: number): Page {
-    if (!this.pages[index]) this.pagesInUse.push(index);
-    return (this.pages[index] ??= { words: undefined, filling: undefined });
+  private pageAt(index: number): Page | undefined {
+    return this.banks[index >> BANK_BITS]?.[index & (BANK_PAGES - 1)];
+  }
+
+  private addPage(index: number): Page {
+    const bank = (this.banks[index >> BANK_BITS] ??= new Array<Page | undefined>(BANK_PAGES));
+    return (bank[index & (BANK_PAGES - 1)] = { words: undefined, filling: undefined });
   }
 
   private exchange(cell: Cell, word: Word): Word {
     const index = cell < 0 ? ~cell : cell >> PAGE_BITS;
-    const page = this.pages[index] ?? this.pageAt(index);
+    const page = this.pageAt(index) ?? this.addPage(index);
     if (cell < 0) {
       const old = page.filling;
       page.filling = word;
