@@ -134,7 +134,8 @@ function loadAny(state: Access, location: number, shape: Shape): Value {
 
 function loadLost(state: Access, { name, names }: Lost, { type }: Shape): Value {
   if (name === undefined) return convertValue(unknown(names), type);
-  return state.unknowns.value(name, type, state.unknowns.kindBehind(name));
+  const { unknowns } = state;
+  return unknowns.value(name, type, unknowns.origins.get(name)?.kind ?? unknowns.kindBehind(name));
 }
 
 /** In a wait, a variable that the condition reads is one that something else will change. */
