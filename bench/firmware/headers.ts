@@ -2,6 +2,7 @@
 // with a comment on most lines. At about 75 tokens a KiB they are as dense as TI's for the F28335.
 import { DEFAULT_DEVICE } from '../../src/chip/devices';
 import { times } from '../../src/chip/registers/build';
+import { headerOf } from '../../src/project/built-in/declarations';
 import { epwmDeclarations } from '../../src/project/built-in/epwm';
 import { systemDeclarations } from '../../src/project/built-in/system';
 
@@ -108,8 +109,8 @@ export function generateHeaders(kibibytes: number): Files {
     const name = `DSP2833x_${part}.h`;
     files[name] = guarded(name, title, body);
   };
-  add('EPwm', 'the ePWM', epwmDeclarations(DEFAULT_DEVICE));
-  add('SysCtrl', 'clocks and interrupts', systemDeclarations(DEFAULT_DEVICE));
+  add('EPwm', 'the ePWM', headerOf(epwmDeclarations(DEFAULT_DEVICE)));
+  add('SysCtrl', 'clocks and interrupts', headerOf(systemDeclarations(DEFAULT_DEVICE)));
   const count = Math.round((kibibytes * 1024 - sizeOf(files)) / PERIPHERAL_BYTES);
   times(Math.max(1, count), (number) => add(`Unit${number}`, 'a peripheral', peripheral(number)));
   const includes = Object.keys(files).map((name) => `#include "${name}"`);

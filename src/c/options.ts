@@ -32,9 +32,9 @@ export interface ParseOptions {
    */
   readonly prelude?: string;
   /**
-   * More of the prelude, for a library that is too large to read for a few names: the text that
-   * declares one name. It may not define a macro that is no number, and must be the same function
-   * for the same `prelude`.
+   * More of the prelude, for what is too large to read for a few names: the text that declares one
+   * name or `tagKey`. That is the `#define` of a number, or C that uses no macro. It must be the
+   * same function for the same `prelude`.
    */
   readonly declarationOf?: Declarer;
   readonly resolveInclude?: IncludeResolver;

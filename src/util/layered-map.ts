@@ -4,9 +4,9 @@ export interface Lookup<Value> {
 
 /** A table on top of another, which it never changes: a scope, or the macros after a header. */
 export class LayeredMap<Value> implements Lookup<Value> {
-  /** `null` hides what lies below. */
-  private readonly own = new Map<string, Value | null>();
-  private remembered: Map<string, Value | null> | undefined;
+  /** `null` hides what lies below. Many layers stay empty. */
+  private own: Map<string, Value | null> | undefined = undefined;
+  private remembered: Map<string, Value | null> | undefined = undefined;
 
   constructor(private readonly below?: Lookup<Value>) {}
 
@@ -21,34 +21,32 @@ export class LayeredMap<Value> implements Lookup<Value> {
   }
 
   get(name: string): Value | undefined {
-    let value = this.remembered?.get(name);
-    if (value !== undefined) return value ?? undefined;
-    value = this.own.get(name);
-    if (value === undefined) value = this.below?.get(name) ?? null;
-    this.remembered?.set(name, value);
+    let value = this.own?.get(name);
+    if (value === undefined) value = this.remembered?.get(name);
+    if (value === undefined) {
+      value = this.below?.get(name) ?? null;
+      this.remembered?.set(name, value);
+    }
     return value ?? undefined;
   }
 
   /** Looks in this layer alone. */
   getOwn(name: string): Value | undefined {
-    return this.own.get(name) ?? undefined;
+    return this.own?.get(name) ?? undefined;
   }
 
   set(name: string, value: Value): void {
-    this.own.set(name, value);
-    this.remembered?.set(name, value);
+    (this.own ??= new Map()).set(name, value);
   }
 
   delete(name: string): void {
-    this.own.set(name, null);
-    this.remembered?.set(name, null);
+    (this.own ??= new Map()).set(name, null);
   }
 
   /** Does here what was done in the other's own layer. */
   copyOwn(other: LayeredMap<Value>): void {
-    other.own.forEach((value, name) => {
-      this.own.set(name, value);
-      this.remembered?.set(name, value);
-    });
+    if (!other.own) return;
+    const own = (this.own ??= new Map());
+    other.own.forEach((value, name) => own.set(name, value));
   }
 }

@@ -34,6 +34,24 @@ extern volatile struct REGS Regs;`;
     expect([outline(unit), unit.skipped]).toEqual([expected, []]);
   });
 
+  it('is not asked for what the code declares itself', () => {
+    const asked: string[] = [];
+    const text = 'struct REGS { int P; }; extern struct REGS Regs; void start(void);';
+    read(text, { declarationOf: (name) => void asked.push(name) });
+    expect(asked.filter((name) => /REGS$|^Regs$|^start$/.test(name))).toEqual([]);
+  });
+
+  it('declares a name in the same way whichever names were asked for before', () => {
+    const texts: Record<string, string> = {
+      UP: '#define UP 2',
+      'tag MODES': 'struct MODES { long DOWN, UP; };',
+    };
+    const unit = read('x = UP; y = sizeof(struct MODES);', {
+      declarationOf: (name) => texts[name],
+    });
+    expect(outline(unit)).toBe('x=UP:2; y=sizeof:4;');
+  });
+
   it('is not changed by a unit that overrides it', () => {
     const frontEnd = new FrontEnd();
     frontEnd.parse(

@@ -45,6 +45,18 @@ describe('a header that sources reach in different ways', () => {
     expect(words).toEqual([1, 2, 1]);
   });
 
+  it('is not read again where an earlier header is, and defines the same things', () => {
+    const read = reader({
+      'left.h': '#include "types.h"\n#include "shared.h"',
+      'right.h': '#define QUIET\n#include "types.h"\n#include "shared.h"',
+      'types.h': '#ifndef QUIET\nint loud;\n#endif\n#define ONE 1\ntypedef int Count;',
+      'shared.h': 'inline Count one(void) { return ONE; }',
+    });
+    const [left, right] = [read('left'), read('right')];
+    expect([left.variables.size, right.variables.size, right.functions.size]).toEqual([1, 0, 1]);
+    expect(right.functions.get('one')).toBe(left.functions.get('one'));
+  });
+
   it('is read again after an edit of a type that only the body of a function names', () => {
     const headers = { ...HEADERS };
     const read = reader(headers);

@@ -2,7 +2,10 @@ import { describe, expect, it } from 'vitest';
 import type { CType } from '../../src/c/types';
 import { devices } from '../../src/chip/devices';
 import { FrontEnd } from '../../src/c/front-end';
+import { headerOf } from '../../src/project/built-in/declarations';
+import { epwmDeclarations } from '../../src/project/built-in/epwm';
 import { preludeFor } from '../../src/project/built-in/prelude';
+import { systemDeclarations } from '../../src/project/built-in/system';
 import { open, openText } from './open';
 
 /** The word offset of "EPwm1Regs.TBCTL.bit.PHSEN", then the shift and width of a bit-field. */
@@ -25,7 +28,9 @@ describe('the built-in declarations', () => {
   it.each([...new Map(devices.map((device) => [device.family, device]))])(
     'are valid C for the %s',
     (_, device) => {
-      const unit = new FrontEnd().parse({ path: '/prelude.c', text: preludeFor(device).prelude! });
+      const registers = headerOf([...epwmDeclarations(device), ...systemDeclarations(device)]);
+      const text = preludeFor(device).prelude + registers;
+      const unit = new FrontEnd().parse({ path: '/prelude.c', text });
       expect(unit.skipped).toEqual([]);
     },
   );

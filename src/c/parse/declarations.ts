@@ -16,7 +16,7 @@ import { convert as convertTo } from './cplusplus/calls';
 import { declaredHere } from './cplusplus/declare';
 import { isReference } from './cplusplus/nodes';
 import { linkName, readObjectInitializer, settleStorage } from './cplusplus/variables';
-import { marksKey, PRELUDE_FILE, type Marks, type Writable } from './scope';
+import { marksKey, type Marks, type Writable } from './scope';
 import { qualified, readSpecifiers, type Specifiers } from './type-syntax/specifiers';
 
 /** `pending` is what pragmas that name nothing have said about the next declaration. */
@@ -82,7 +82,7 @@ export function readVariable(
     type,
     scope,
   };
-  const found = cplusplus ? declaredHere(parser, name) : parser.scope.get(name);
+  const found = cplusplus ? declaredHere(parser, name) : parser.scope.declared.get(name);
   // The name is in scope in its own initialiser.
   parser.scope.set(name, { kind: 'variable', declaration: variable });
   const deduced = specifiers.implicit && modifiers.includes('auto') && cplusplus;
@@ -92,17 +92,14 @@ export function readVariable(
   else if (modifiers.includes('extern') && !variable.initializer && !variable.construction)
     variable.storage = 'extern';
   if (modifiers.includes('cregister')) variable.cregister = true;
-  const pragma = parser.scope.get(marksKey(name));
+  const pragma = parser.scope.declared.get(marksKey(name));
   for (const marks of [
     specifiers.marks,
     declarator.marks,
     pragma?.kind === 'marks' ? pragma.marks : {},
   ])
     place(variable, marks);
-  const earlier =
-    found?.kind === 'variable' && found.declaration.span.file !== PRELUDE_FILE
-      ? found.declaration
-      : undefined;
+  const earlier = found?.kind === 'variable' ? found.declaration : undefined;
   if (cplusplus) settleStorage(parser, variable, modifiers, earlier);
   if (scope === 'block') return variable;
   return addGlobal(parser, earlier ? merge(earlier, variable) : variable, name);

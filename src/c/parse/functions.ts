@@ -1,4 +1,3 @@
-import { LayeredMap } from '../../util/layered-map';
 import type { Span, Skipped } from '../source';
 import type { Block, FunctionDefinition, VariableDeclaration } from '../syntax';
 import { decay, type FunctionType } from '../types';
@@ -88,7 +87,7 @@ class LazyFunction implements FunctionDefinition {
     const { grammar, dialect, tokens } = this.#outer;
     const { start, open, extent, shortName } = this.#place;
     const excerpt = { tokens, start, end: extent.end };
-    const parser = this.#outer.fork(excerpt, new LayeredMap(this.#scope), []);
+    const parser = this.#outer.fork(excerpt, this.#scope.inner(), []);
     parser.depth = 0;
     for (const declaration of this.parameters)
       parser.scope.set(declaration.name, { kind: 'variable', declaration });
@@ -106,10 +105,10 @@ class LazyFunction implements FunctionDefinition {
 export function declareFunction(parser: Parser, heading: Heading): FunctionBinding {
   const { specifiers, declarator, type } = heading;
   const { name, parameters = [] } = declarator;
-  const found = parser.scope.get(name);
+  const found = parser.scope.declared.get(name);
   const { cplusplus } = parser.dialect;
-  const earlier = found?.kind === 'function' && !found.weak && !cplusplus ? found : undefined;
-  const pragma = parser.scope.get(marksKey(name));
+  const earlier = found?.kind === 'function' && !cplusplus ? found : undefined;
+  const pragma = parser.scope.declared.get(marksKey(name));
   const marked = [
     specifiers.marks,
     declarator.marks,

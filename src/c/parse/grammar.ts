@@ -1,7 +1,6 @@
 // The ways into the parser.
 import type { Constant } from '../arithmetic';
 import { fold } from '../fold';
-import { LayeredMap } from '../../util/layered-map';
 import type { Token } from '../token';
 import { readClass } from './cplusplus/classes';
 import { makeTemporary } from './cplusplus/objects';
@@ -14,7 +13,7 @@ import { readMembers, readTemplated } from './type-syntax/members';
 import { Parser, type Dialect, type Grammar } from './parser';
 import type { TokenStream } from './pragmas';
 import { recovering } from './recovery/recovery';
-import type { Scope } from './scope';
+import { Scope } from './scope';
 import { readBody } from './statements';
 import { readTopLevel, type Declarations } from './top-level';
 
@@ -46,10 +45,10 @@ export function parseDeclarations(
 /** The value of tokens that make up one constant expression. */
 export function evaluateTokens(
   tokens: readonly Token[],
-  scope?: Scope,
+  scope = new Scope(),
   dialect: Dialect = { eabi: false, cplusplus: false },
 ): Constant | undefined {
-  const parser = new Parser(GRAMMAR, dialect, new LayeredMap(scope), tokens);
+  const parser = new Parser(GRAMMAR, dialect, scope.inner(), tokens);
   const constant = recovering(parser, () => fold(readExpression(parser)));
   return parser.atEnd ? constant : undefined;
 }

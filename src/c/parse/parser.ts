@@ -1,4 +1,3 @@
-import { LayeredMap } from '../../util/layered-map';
 import { asUnreadable, LIMITS, pastLimit, Unreadable } from '../limits';
 import type { Skipped, Span } from '../source';
 import type {
@@ -204,7 +203,7 @@ export class Parser {
   /** Returns the scope to go back to. */
   openScope(): Scope {
     const outer = this.scope;
-    this.scope = new LayeredMap(outer);
+    this.scope = outer.inner();
     return outer;
   }
 

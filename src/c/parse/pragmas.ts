@@ -5,7 +5,7 @@ import { addGlobal, place } from './declarations';
 import { readConditional } from './expressions';
 import { Parser } from './parser';
 import { recovering } from './recovery/recovery';
-import { marksKey, PRELUDE_FILE, type Marks } from './scope';
+import { marksKey, type Marks } from './scope';
 
 export interface Pragma {
   readonly name: 'DATA_SECTION' | 'INTERRUPT' | 'LOCATION';
@@ -36,13 +36,13 @@ export function applyPragma(parser: Parser, { name, operands }: Pragma, pending:
     Object.assign(pending, marks);
     return;
   }
-  const earlier = parser.scope.get(marksKey(first.text));
+  const earlier = parser.scope.declared.get(marksKey(first.text));
   parser.scope.set(marksKey(first.text), {
     kind: 'marks',
     marks: { ...(earlier?.kind === 'marks' && earlier.marks), ...marks },
   });
-  const declared = parser.scope.get(first.text);
-  if (declared?.kind === 'variable' && declared.declaration.span.file !== PRELUDE_FILE) {
+  const declared = parser.scope.declared.get(first.text);
+  if (declared?.kind === 'variable') {
     addGlobal(parser, place({ ...declared.declaration }, marks), first.text);
   }
 }

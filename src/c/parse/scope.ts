@@ -1,4 +1,4 @@
-import type { LayeredMap } from '../../util/layered-map';
+import { LayeredMap, type Lookup } from '../../util/layered-map';
 import type { Constant } from '../arithmetic';
 import { BUILT_IN } from '../source';
 import type { Signature } from '../signature';
@@ -125,7 +125,31 @@ export type Binding =
   | { readonly kind: 'value'; readonly value: Expression };
 
 /** Tags, marks and namespaces share the table with ordinary names, under keys that no name can have. */
-export type Scope = LayeredMap<Binding>;
+export class Scope implements Lookup<Binding> {
+  constructor(
+    /** What the code itself declares, here and further out. */
+    readonly declared: LayeredMap<Binding> = new LayeredMap(),
+    /** The prelude, for other names. It works a declaration out when it is asked for it. */
+    readonly weak?: Lookup<Binding>,
+  ) {}
+
+  get(name: string): Binding | undefined {
+    return this.declared.get(name) ?? this.weak?.get(name);
+  }
+
+  /** Looks neither further out nor in the prelude. */
+  getOwn(name: string): Binding | undefined {
+    return this.declared.getOwn(name);
+  }
+
+  set(name: string, binding: Binding): void {
+    this.declared.set(name, binding);
+  }
+
+  inner(): Scope {
+    return new Scope(new LayeredMap(this.declared), this.weak);
+  }
+}
 
 export function tagKey(name: string): string {
   return `tag ${name}`;

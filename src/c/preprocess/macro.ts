@@ -20,6 +20,11 @@ export class Macro implements MacroDefinition {
     return this.nameToken.span;
   }
 
+  /** Whether both come from one `#define`, which was read twice. */
+  isSameAs(other: Macro): boolean {
+    return this.nameToken === other.nameToken;
+  }
+
   get text(): string {
     return spell(this.body);
   }

@@ -6,7 +6,7 @@ import { LayeredMap, type Lookup } from '../../util/layered-map';
 import type { LexedFile } from '../lexer';
 import { parseDeclarations } from '../parse/grammar';
 import type { Dialect } from '../parse/parser';
-import { tagKey, type Binding, type Scope } from '../parse/scope';
+import { Scope, tagKey, type Binding } from '../parse/scope';
 import type { Declarations } from '../parse/top-level';
 import { TAG_WORDS } from '../parse/words';
 import type { FileReader, ReaderPlace } from '../preprocess/file-reader';
@@ -31,11 +31,19 @@ class Questions<Value> implements Lookup<Value> {
     return answer ?? undefined;
   }
 
-  haveSameAnswers(table: Lookup<Value>): boolean {
-    for (const [name, answer] of this.answers)
-      if ((table.get(name) ?? null) !== answer) return false;
-    return true;
+  haveSameAnswers(table: Lookup<Value>, areAlike?: (then: Value, now: Value) => boolean): boolean {
+    let areSame = true;
+    this.answers.forEach((then, name) => {
+      const now = areSame ? (table.get(name) ?? null) : then;
+      if (now !== then) areSame = then !== null && now !== null && areAlike?.(then, now) === true;
+    });
+    return areSame;
   }
+}
+
+/** A passage that is read again declares `Uint16` anew. Those that use it need not be read again. */
+function nameSameType(then: Binding, now: Binding): boolean {
+  return then.kind === 'typedef' && now.kind === 'typedef' && then.type === now.type;
 }
 
 export interface Passage {
@@ -111,9 +119,9 @@ export class Passages implements PassageReader {
   private fits({ asked }: Passage): boolean {
     const { macros, hiddenMacros } = this.preprocessor.tables;
     return (
-      asked.macros.haveSameAnswers(macros) &&
+      asked.macros.haveSameAnswers(macros, (then, now) => then.isSameAs(now)) &&
       asked.hiddenMacros.haveSameAnswers(hiddenMacros) &&
-      asked.names.haveSameAnswers(this.scope)
+      asked.names.haveSameAnswers(this.scope.declared, nameSameType)
     );
   }
 
@@ -129,7 +137,7 @@ export class Passages implements PassageReader {
     const asked = {
       macros: new Questions(outer.tables.macros),
       hiddenMacros: new Questions(outer.tables.hiddenMacros),
-      names: new Questions(this.scope),
+      names: new Questions(this.scope.declared),
     };
     const tables: MacroTables = {
       macros: new LayeredMap(asked.macros),
@@ -140,7 +148,7 @@ export class Passages implements PassageReader {
     Object.assign(preprocessor, { tables, reading });
     const tokenCount = expand();
     Object.assign(preprocessor, outer);
-    const scope = new LayeredMap(asked.names);
+    const scope = new Scope(new LayeredMap(asked.names), this.scope.weak);
     const declarations = this.parse(scope);
     return { file, asked, tables, scope, declarations, reading, tokenCount, end: reader.place };
   }
@@ -160,7 +168,7 @@ export class Passages implements PassageReader {
     preprocessor.tables.macros.copyOwn(tables.macros);
     preprocessor.tables.hiddenMacros.copyOwn(tables.hiddenMacros);
     preprocessor.tables.readOnce.copyOwn(tables.readOnce);
-    this.scope.copyOwn(scope);
+    this.scope.declared.copyOwn(scope.declared);
     if (declarations) this.parts.push(declarations);
     for (const dependency of reading.dependencies)
       preprocessor.reading.dependencies.push(dependency);
@@ -173,7 +181,7 @@ export class Passages implements PassageReader {
 function askForNames(tokens: readonly Token[], scope: Scope): void {
   let isTag = false;
   for (const { kind, text } of tokens) {
-    if (kind === 'word') scope.get(isTag ? tagKey(text) : text);
+    if (kind === 'word') scope.declared.get(isTag ? tagKey(text) : text);
     isTag = kind === 'word' && TAG_WORDS.has(text);
   }
 }

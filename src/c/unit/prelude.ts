@@ -1,12 +1,11 @@
 // Weak declarations: what stands in where the project's own headers are missing.
 import type { Constant, Scalar } from '../arithmetic';
 import { LayeredMap, type Lookup } from '../../util/layered-map';
-import { lex } from '../lexer';
-
+import { lex, type LexedFile } from '../lexer';
 import type { Declarer } from '../options';
 import { evaluateTokens, parseDeclarations } from '../parse/grammar';
 import type { Dialect } from '../parse/parser';
-import { PRELUDE_FILE, tagKey, type Binding, type Scope } from '../parse/scope';
+import { PRELUDE_FILE, Scope, tagKey, type Binding } from '../parse/scope';
 import { RESERVED, TAG_WORDS } from '../parse/words';
 import { Expander } from '../preprocess/expander';
 import type { Macro } from '../preprocess/macro';
@@ -35,9 +34,10 @@ export class Prelude implements Lookup<Binding> {
   /** The names that `declarationOf` has given. */
   private readonly added = new Set<string>();
   private readonly constants = new Map<Macro, Constant | undefined>();
-  private readonly enumerators = new Map<Macro, Binding>();
   private readonly entries = new Map<string, Entry[]>();
-  private readonly scope: Scope = new LayeredMap({ get: (name) => this.parseUntilDeclared(name) });
+  private readonly scope = new Scope(new LayeredMap(), {
+    get: (name) => this.parseUntilDeclared(name),
+  });
 
   constructor(
     text: string,
@@ -46,7 +46,7 @@ export class Prelude implements Lookup<Binding> {
   ) {
     this.dialect = { eabi, cplusplus: false };
     this.preprocessor = new Preprocessor({ lex }, layerTables());
-    this.read(text);
+    this.read(lex({ path: PRELUDE_FILE, text }));
   }
 
   get(name: string): Binding | undefined {
@@ -59,9 +59,9 @@ export class Prelude implements Lookup<Binding> {
     return macro && this.constantOf(macro)?.value;
   }
 
-  private read(text: string): void {
+  private read(file: LexedFile): void {
     this.preprocessor.stream = { tokens: [], pragmas: [] };
-    this.preprocessor.readFile(lex({ path: PRELUDE_FILE, text }));
+    this.preprocessor.readFile(file);
     indexDeclarations(this.preprocessor.stream.tokens, this.entries);
   }
 
@@ -69,7 +69,10 @@ export class Prelude implements Lookup<Binding> {
     const text = this.added.has(name) ? undefined : this.declarationOf?.(name);
     if (text === undefined) return;
     this.added.add(name);
-    this.read(text);
+    const file = lex({ path: PRELUDE_FILE, text });
+    // A declaration must not depend on which macros were asked for before it.
+    if (text.startsWith('#')) this.read(file);
+    else indexDeclarations(file.tokens, this.entries);
   }
 
   private macroNamed(name: string): Macro | undefined {
@@ -77,12 +80,9 @@ export class Prelude implements Lookup<Binding> {
     return this.preprocessor.macros.get(name);
   }
 
-  /** The same object each time, since passages compare the answers. */
   private enumeratorOf(macro: Macro): Binding | undefined {
     const constant = this.constantOf(macro);
-    if (!constant) return undefined;
-    if (!this.enumerators.has(macro)) this.enumerators.set(macro, { kind: 'enumerator', constant });
-    return this.enumerators.get(macro);
+    return constant && { kind: 'enumerator', constant };
   }
 
   private constantOf(macro: Macro): Constant | undefined {

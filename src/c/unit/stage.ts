@@ -4,7 +4,7 @@ import { LayeredMap } from '../../util/layered-map';
 import { lex } from '../lexer';
 import type { IncludeResolver, ParseOptions } from '../options';
 import type { Dialect } from '../parse/parser';
-import type { Scope } from '../parse/scope';
+import { Scope } from '../parse/scope';
 import type { Declarations } from '../parse/top-level';
 import {
   layerTables,
@@ -73,7 +73,7 @@ export function firstStage(
     id,
     previous: undefined,
     tables,
-    scope: new LayeredMap(prelude),
+    scope: new Scope(new LayeredMap(), prelude),
     reading,
     declarations,
     tokenCount: 0,

@@ -1,5 +1,4 @@
 import type { BoundedCache } from '../../util/bounded-cache';
-import { LayeredMap } from '../../util/layered-map';
 import { lex, type LexedFile } from '../lexer';
 import type { SourceFile } from '../options';
 import { parseDeclarations } from '../parse/grammar';
@@ -24,6 +23,8 @@ interface StageStore extends PassageStore {
 /** Past these, an include is read with the rest of the file, and so again after each edit. */
 const MOST_STAGES = 100;
 const LONGEST_PREAMBLE = 50_000;
+/** To look for a name in so few costs less than to remember the answer. */
+const FEW_STAGES = 2;
 
 /** Reads one source file, taking over whichever stages of earlier parses still hold. */
 export class UnitReader {
@@ -50,8 +51,8 @@ export class UnitReader {
     for (const file of [...before, this.file]) {
       this.preprocessor.readFile(file, (header, directive) => this.include(header, directive));
     }
-    const scope = new LayeredMap(this.stage.scope);
-    scope.rememberLookups();
+    const scope = this.stage.scope.inner();
+    scope.declared.rememberLookups();
     return this.finishStage(
       scope,
       parseDeclarations(this.preprocessor.stream, scope, this.dialect),
@@ -85,7 +86,7 @@ export class UnitReader {
     const { preprocessor } = this;
     const { reading } = preprocessor;
     preprocessor.reading = new ReadLog();
-    const scope = new LayeredMap(this.stage.scope);
+    const scope = this.stage.scope.inner();
     const passages = new Passages(preprocessor, scope, this.dialect, this.store);
     // In C++, a namespace or an overload joins what different headers declare.
     if (!this.dialect.cplusplus) {
@@ -120,7 +121,7 @@ export class UnitReader {
     this.stage = stage;
     this.changesBefore = preprocessor.changes;
     preprocessor.tables = layerTables(stage.tables);
-    preprocessor.tables.macros.rememberLookups();
+    if (this.stageCount > FEW_STAGES) preprocessor.tables.macros.rememberLookups();
     preprocessor.stream = { tokens: [], pragmas: [] };
   }
 }

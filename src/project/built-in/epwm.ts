@@ -6,7 +6,8 @@ import { times } from '../../chip/registers/build';
 import { spellingOf } from '../../chip/spelling';
 import type { Device, Register, RegisterMap } from '../../chip/types';
 import { formatHex } from '../../chip/units';
-import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from './c-text';
+import { bitFieldsBody, membersBody, type Placed, unsignedOf } from './c-text';
+import { constant, type Declaration, record, registerFile } from './declarations';
 
 /** Also those that the part lacks, so that a write to one is found. */
 const DECLARED_MODULES = 16;
@@ -19,7 +20,8 @@ interface Member {
   readonly type: string;
   readonly start: number;
   readonly size: number;
-  readonly definition?: string;
+  /** Of the tags in its type. */
+  readonly declarations: readonly Declaration[];
 }
 
 function pairMember(register: Register, map: RegisterMap): Member {
@@ -28,64 +30,71 @@ function pairMember(register: Register, map: RegisterMap): Member {
   const tag = map.type >= 4 ? `${register.name}_REG` : `${register.name}_HRPWM_GROUP`;
   const bits = halves.map((name, index) => ({ name, lsb: 16 * index, width: 16 }));
   // The first headers for type 4 kept `.half`, and later ones have `.bit` in its place.
-  const views = [
+  const views = (): string[] => [
     `struct { ${halves.map((name) => `Uint16 ${name};`).join(' ')} } half;`,
     map.type >= 4 ? `struct ${bitFieldsBody(bits, 1)} bit;` : '',
   ];
-  const definition = `union ${tag} { Uint32 all; ${views.join(' ')} };`;
-  return { register, type: `union ${tag}`, start: register.offset - 1, size: 2, definition };
+  const declarations = [record('union', tag, () => `{ Uint32 all; ${views().join(' ')} }`)];
+  return { register, type: `union ${tag}`, start: register.offset - 1, size: 2, declarations };
 }
 
 function memberOf(register: Register, map: RegisterMap): Member {
   const spelling = spellingOf(register, map.type);
   if (spelling === 'pair') return pairMember(register, map);
   const { name, offset: start, words: size, fields } = register;
-  if (spelling === 'plain') return { register, type: unsignedOf(size), start, size };
+  if (spelling === 'plain')
+    return { register, type: unsignedOf(size), start, size, declarations: [] };
   const tag = map.type < 2 ? name.replace(SHARED_TAG, '$1$2$3') : name;
-  const definition =
-    `struct ${tag}_BITS ${bitFieldsBody(fields, size)};\n` +
-    `union ${tag}_REG { ${unsignedOf(size)} all; struct ${tag}_BITS bit; };`;
-  return { register, type: `union ${tag}_REG`, start, size, definition };
+  const declarations = [
+    record('struct', `${tag}_BITS`, () => bitFieldsBody(fields, size)),
+    record('union', `${tag}_REG`, () => `{ ${unsignedOf(size)} all; struct ${tag}_BITS bit; }`),
+  ];
+  return { register, type: `union ${tag}_REG`, start, size, declarations };
 }
 
-function registerStruct(map: RegisterMap, block: Block): string {
+function registerStruct(map: RegisterMap, block: Block): Declaration[] {
   const paired = map.registers.filter((register) => spellingOf(register, map.type) === 'pair');
   const lowerHalves = new Set(paired.map((register) => register.lowerHalf));
   const members = map.registers
     .filter((register) => blockOf(register) === block && !lowerHalves.has(register.name))
     .map((register) => memberOf(register, map));
-  const definitions = new Map(members.map(({ type, definition }) => [type, definition ?? '']));
-  const placed = members.flatMap(({ register, type, start, size }): Placed[] =>
+  const byType = new Map(members.map(({ type, declarations }) => [type, declarations]));
+  const place = ({ register, type, start, size }: Member): Placed[] =>
     [register.name, ...(register.aliases ?? [])].map((name) => ({
       start: start - block.offset,
       size,
       declaration: `${type} ${name};`,
-    })),
-  );
-  return [...definitions.values(), `struct ${block.tag} ${membersBody(placed)};`].join('\n');
-}
-
-function blockDeclarations(device: Device, block: Block, modules: readonly number[]): string[] {
-  const bases = modules.flatMap((module): [string, string][] => {
-    const base = moduleBase(device, module);
-    const name = `EPWM${module}${block.suffix.toUpperCase()}_BASE`;
-    return base === undefined ? [] : [[name, `${formatHex(base + block.offset)}UL`]];
-  });
-  const instances = modules.map((module) => instanceName(module, block));
+    }));
   return [
-    registerStruct(device.registerMap, block),
-    `extern volatile struct ${block.tag} ${instances.join(', ')};`,
-    defineAll(bases),
+    ...[...byType.values()].flat(),
+    record('struct', block.tag, () => membersBody(members.flatMap(place))),
   ];
 }
 
-export function epwmDeclarations(device: Device): string {
+function blockDeclarations(
+  device: Device,
+  block: Block,
+  modules: readonly number[],
+): Declaration[] {
+  const bases = modules.flatMap((module) => {
+    const base = moduleBase(device, module);
+    const name = `EPWM${module}${block.suffix.toUpperCase()}_BASE`;
+    return base === undefined ? [] : constant([name, `${formatHex(base + block.offset)}UL`]);
+  });
+  return [
+    ...registerStruct(device.registerMap, block),
+    ...modules.map((module) => registerFile(block.tag, instanceName(module, block))),
+    ...bases,
+  ];
+}
+
+export function epwmDeclarations(device: Device): Declaration[] {
   const modules = times(Math.max(DECLARED_MODULES, device.moduleCount), (index) => index + 1);
   // TI's table repeats the first module at index 0, so that index n is module n.
   const table = [1, ...modules].map((module) => `&${instanceName(module)}`);
   return [
     ...blocksOf(device.registerMap).flatMap((block) => blockDeclarations(device, block, modules)),
-    `volatile struct EPWM_REGS *ePWM[] = { ${table.join(', ')} };`,
-    defineAll(constantsFor(device.epwmType).map(({ name, value }) => [name, value])),
-  ].join('\n');
+    { name: 'ePWM', text: () => `volatile struct EPWM_REGS *ePWM[] = { ${table.join(', ')} };` },
+    ...constantsFor(device.epwmType).map(({ name, value }) => constant([name, value])),
+  ];
 }

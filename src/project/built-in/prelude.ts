@@ -1,25 +1,34 @@
 import type { ParseOptions } from '../../c/options';
+import { lazy } from '../../util/lazy';
 import { memo } from '../../util/memo';
 import type { Device } from '../../chip/types';
+import { byName } from './declarations';
 import { driverlibFor, driverlibMacros } from './driverlib/driverlib';
 import { epwmDeclarations } from './epwm';
 import { languageDeclarations } from './language';
-import { systemDeclarations } from './system';
+import { claMacros, systemDeclarations } from './system';
 
 /**
- * Declarations that count only where the project has none of its own. A library model costs nothing
- * until a name leads to it: only that name is declared, and each called function is parsed alone.
+ * Declarations that count only where the project has none of its own. Registers and library models
+ * cost nothing until a name leads to them: only that name is declared, and each called function is
+ * parsed alone.
  */
 export const preludeFor = memo(
-  (device: Device): Pick<ParseOptions, 'prelude' | 'declarationOf'> => {
+  (device: Device): Required<Pick<ParseOptions, 'prelude' | 'declarationOf'>> => {
     const parts = [
-      // The front end keeps a prelude by its text, and two families can differ in driverlib alone.
-      `// ${device.family}`,
+      // The front end keeps a prelude by its text, so that must tell the devices apart.
+      `// ${device.name}`,
       languageDeclarations(),
-      epwmDeclarations(device),
-      systemDeclarations(device),
+      ...claMacros(device),
       driverlibMacros(device),
     ];
-    return { prelude: `${parts.join('\n')}\n`, declarationOf: driverlibFor(device)?.declarationOf };
+    const library = driverlibFor(device);
+    const registers = lazy(() =>
+      byName([...epwmDeclarations(device), ...systemDeclarations(device)]),
+    );
+    return {
+      prelude: `${parts.join('\n')}\n`,
+      declarationOf: (name) => library?.declarationOf(name) ?? registers().get(name)?.text(),
+    };
   },
 );

@@ -3,19 +3,20 @@ import { CLA_TASKS, hasCla, selectedTrigger } from '../../chip/cla/cla';
 import { times } from '../../chip/registers/build';
 import { systemRegistersOf } from '../../sim/peripherals';
 import type { Device, SystemRegister } from '../../chip/types';
-import { bitFieldsBody, defineAll, membersBody, type Placed, unsignedOf } from './c-text';
+import { TIMERS } from '../../chip/timer/registers';
+import { groupBy } from '../../util/group-by';
+import { bitFieldsBody, membersBody, type Placed, unsignedOf } from './c-text';
+import { constant, type Declaration, record, registerFile } from './declarations';
 
 const VECTOR_TABLE = 'PieVectTable';
 
 /** What TI's CpuTimers.c keeps for each timer. */
-const TIMER_VARIABLES = `
-struct CPUTIMER_VARS {
+const TIMER_VARIABLES = `{
   volatile struct CPUTIMER_REGS *RegsAddr;
   Uint32 InterruptCount;
   float CPUFreqInMHz;
   float PeriodInUSec;
-};
-extern struct CPUTIMER_VARS CpuTimer0, CpuTimer1, CpuTimer2;`;
+}`;
 
 /** "SysCtrlRegs" is a `struct SYS_CTRL_REGS`. The timers share a tag, and so do the ADCs. */
 function tagOf(instance: string): string {
@@ -66,7 +67,8 @@ function pllConstants(): [string, number][] {
 }
 
 /** TI's macros that force a task. The task has run when they end, so none has to wait. */
-function claMacros(): string[] {
+export function claMacros(device: Device): string[] {
+  if (!hasCla(device)) return [];
   return CLA_TASKS.flatMap(({ index }) =>
     ['', 'andWait'].map(
       (suffix) => `#define Cla1ForceTask${index}${suffix}() asm(" IACK #${1 << (index - 1)}")`,
@@ -94,20 +96,28 @@ function claConstants(device: Device): [string, number][] {
   return triggers.flat();
 }
 
-export function systemDeclarations(device: Device): string {
+function timerVariables(): Declaration[] {
+  const names = TIMERS.map((index) => `CpuTimer${index}`);
+  return [
+    record('struct', 'CPUTIMER_VARS', () => TIMER_VARIABLES),
+    ...names.map((name) => ({ name, text: () => `extern struct CPUTIMER_VARS ${name};` })),
+  ];
+}
+
+export function systemDeclarations(device: Device): Declaration[] {
   const instances = new Set([
     ...systemRegistersOf(device).map(({ instance }) => instance),
     VECTOR_TABLE,
   ]);
-  const tags = new Set<string>();
-  const lines = ['typedef void (*PINT)(void);'];
-  for (const instance of instances) {
-    const tag = tagOf(instance);
-    if (!tags.has(tag)) lines.push(`struct ${tag} ${membersBody(membersOf(device, instance))};`);
-    tags.add(tag);
-    lines.push(`extern volatile struct ${tag} ${instance};`);
-  }
-  if (device.epwmType >= 4) lines.push(defineAll(pllConstants()));
-  if (hasCla(device)) lines.push(...claMacros(), defineAll(claConstants(device)));
-  return [...lines, TIMER_VARIABLES].join('\n');
+  const registers = [...groupBy([...instances], tagOf)].flatMap(([tag, alike]) => [
+    record('struct', tag, () => membersBody(membersOf(device, alike[0]))),
+    ...alike.map((instance) => registerFile(tag, instance)),
+  ]);
+  return [
+    { name: 'PINT', text: () => 'typedef void (*PINT)(void);' },
+    ...registers,
+    ...(device.epwmType >= 4 ? pllConstants() : []).map(constant),
+    ...(hasCla(device) ? claConstants(device) : []).map(constant),
+    ...timerVariables(),
+  ];
 }

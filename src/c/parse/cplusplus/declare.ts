@@ -53,7 +53,7 @@ export function addToClass(
 /** What is declared under this key where the parser stands, and not in a scope around that. */
 export function declaredHere(parser: Parser, key: string): Binding | undefined {
   const { enclosure, fileScope } = parser;
-  return enclosure ? ownMember(fileScope, enclosure, key) : fileScope.get(key);
+  return enclosure ? ownMember(fileScope, enclosure, key) : fileScope.declared.get(key);
 }
 
 function parameterList({ type }: FunctionBinding): string[] {
@@ -83,7 +83,7 @@ export function declareOverload(
   const home = isFree ? namespaceAround(enclosure) : namedEnclosure(enclosure);
   const key = keyOf(plain.name, home);
   const found = declaredHere(parser, key);
-  const siblings = overloadsOf(found).filter(({ weak }) => !weak);
+  const siblings = overloadsOf(found);
   const earlier = siblings.find(
     (each) =>
       parameterList(each).join() === parameterList(plain).join() &&

@@ -4,12 +4,12 @@ import { findMember, type CType, type RecordLayout } from '../../types';
 import type { Parser } from '../parser';
 import {
   memberName,
+  Scope,
   USING_KEY,
   type Binding,
   type Class,
   type Enclosure,
   type FunctionBinding,
-  type Scope,
 } from '../scope';
 
 const classes = new WeakMap<RecordLayout, Class>();
@@ -25,7 +25,7 @@ export function classOf(type: CType | undefined): Class | undefined {
 /** A namespace may be opened again in a later header, so its members lie in the file's scope. */
 export function ownMember(file: Scope, owner: Enclosure, key: string): Binding | undefined {
   return owner.kind === 'namespace'
-    ? file.get(memberName(owner.name, key))
+    ? file.declared.get(memberName(owner.name, key))
     : owner.members.get(key);
 }
 
@@ -52,8 +52,8 @@ export function lookUp({ scope, fileScope }: Parser, key: string): Binding | und
   return used[0] ?? found;
 }
 
-/** The scope within a namespace or a class: what is declared in it becomes a member. */
-class MemberScope extends LayeredMap<Binding> {
+/** The names within a namespace or a class: what is declared in it becomes a member. */
+class MemberTable extends LayeredMap<Binding> {
   constructor(
     private readonly file: Scope,
     private readonly owner: Enclosure,
@@ -63,7 +63,7 @@ class MemberScope extends LayeredMap<Binding> {
   }
 
   override get(key: string): Binding | undefined {
-    return findIn(this.file, this.owner, key) ?? this.outer.get(key);
+    return findIn(this.file, this.owner, key) ?? this.outer.declared.get(key);
   }
 
   override getOwn(key: string): Binding | undefined {
@@ -76,14 +76,18 @@ class MemberScope extends LayeredMap<Binding> {
   }
 }
 
+function memberScope(file: Scope, owner: Enclosure, outer: Scope): Scope {
+  return new Scope(new MemberTable(file, owner, outer), outer.weak);
+}
+
 export function enter(parser: Parser, owner: Enclosure): void {
-  parser.scope = new MemberScope(parser.fileScope, owner, parser.scope);
+  parser.scope = memberScope(parser.fileScope, owner, parser.scope);
   parser.enclosure = owner;
 }
 
 /** The scope within `owner`, reached from anywhere. */
 export function scopeWithin(file: Scope, owner: Enclosure | undefined): Scope {
-  return owner ? new MemberScope(file, owner, scopeWithin(file, owner.outer)) : file;
+  return owner ? memberScope(file, owner, scopeWithin(file, owner.outer)) : file;
 }
 
 /** The namespace or class that a declaration here is a member of. */

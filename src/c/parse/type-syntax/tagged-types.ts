@@ -73,7 +73,7 @@ function readRecord(parser: Parser, union: boolean, tag: string | undefined): Re
   const key = tagKey(tag ?? '');
   // An earlier `struct Tag` is completed in place, so that pointers to it see the members.
   const earlier = findTag(
-    parser.function || parser.enclosure ? parser.scope.getOwn(key) : parser.scope.get(key),
+    parser.function || parser.enclosure ? parser.scope.getOwn(key) : parser.scope.declared.get(key),
   );
   const prefix = parser.function && parser.dialect.cplusplus ? `${parser.function.name}::` : '';
   const fullName = tag && (prefix ? prefix + tag : qualify(parser.enclosure, tag));

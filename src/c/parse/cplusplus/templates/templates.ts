@@ -127,7 +127,7 @@ function declareOther(parser: Parser, template: Template): boolean {
     ...(found?.kind === 'overloads' ? found.templates : []),
     { ...template, name: qualify(parser.enclosure, name), isUnsupported: isSpecial },
   ];
-  const functions = overloadsOf(found).filter(({ weak }) => !weak);
+  const functions = overloadsOf(found);
   parser.scope.set(key, { kind: 'overloads', functions, templates });
   return !isSpecial;
 }
