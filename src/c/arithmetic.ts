@@ -57,7 +57,14 @@ const ON_BIG_INTEGERS: Formulas<bigint> = {
 };
 
 export function isComparison(operator: BinaryOperator): operator is Comparison {
-  return operator in COMPARISONS;
+  return (
+    operator === '<' ||
+    operator === '>' ||
+    operator === '<=' ||
+    operator === '>=' ||
+    operator === '==' ||
+    operator === '!='
+  );
 }
 
 export function isTrue(value: Scalar): boolean {

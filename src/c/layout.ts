@@ -42,11 +42,11 @@ export function completeLayout(layout: RecordLayout, fields: readonly Field[]): 
   let exact = true;
   for (const field of fields) {
     const from = layout.union ? 0 : usedBits;
-    const [member, end] =
+    const member =
       field.width === undefined
         ? placeMember(field, from)
         : placeBitField(field, field.width, from);
-    usedBits = Math.max(usedBits, end);
+    usedBits = Math.max(usedBits, bitAfter(member));
     if (field.width !== undefined && field.name === '') continue;
     slots.push(member);
     alignment = Math.max(alignment, alignmentOf(member.type));
@@ -60,26 +60,29 @@ export function completeLayout(layout: RecordLayout, fields: readonly Field[]): 
   layout.exact = exact;
 }
 
-/** The member, and the first free bit after it. */
-type Placement = readonly [RecordMember, number];
+function bitAfter({ type, offset, bitField }: RecordMember): number {
+  const length = bitField ? bitField.shift + bitField.width : sizeOf(type) * WORD_BITS;
+  return offset * WORD_BITS + length;
+}
 
-function placeMember({ name, type }: Field, fromBit: number): Placement {
+function placeMember({ name, type }: Field, fromBit: number): RecordMember {
   const offset = roundUp(fromBit / WORD_BITS, alignmentOf(type));
-  return [{ name, type, offset }, (offset + sizeOf(type)) * WORD_BITS];
+  return { name, type, offset };
 }
 
 /** A bit-field takes the next free bits, unless it would then cross its container's end. */
-function placeBitField({ name, type: declared }: Field, width: number, fromBit: number): Placement {
+function placeBitField(
+  { name, type: declared }: Field,
+  width: number,
+  fromBit: number,
+): RecordMember {
   const fallback = width > WORD_BITS ? UNSIGNED_LONG : UNSIGNED_INT;
   const type = declared.kind === 'integer' && width <= declared.bits ? declared : fallback;
   const step = alignmentOf(type) * WORD_BITS;
   const fits = width > 0 && (fromBit % step) + width <= type.bits;
   const first = fits ? fromBit : roundUp(fromBit, step);
   const shift = first % step;
-  return [
-    { name, type, offset: (first - shift) / WORD_BITS, bitField: { shift, width } },
-    first + width,
-  ];
+  return { name, type, offset: (first - shift) / WORD_BITS, bitField: { shift, width } };
 }
 
 function namedMembers(slot: RecordMember): RecordMember[] {

@@ -1,10 +1,23 @@
+import { memo } from '../util/memo';
 import { fieldValue, findField } from './fields';
 import type { Device, Field, Register, RegisterMap } from './types';
 
 export const LINK_REGISTERS: readonly string[] = ['EPWMXLINK', 'EPWMXLINK2', 'EPWMXLINKXLOAD'];
 
+type Link = readonly [Register, Field] | readonly [];
+
+/** A run asks at each write. */
+const knownLinks = memo<RegisterMap, Map<string, Link>>(() => new Map());
+
 /** The field by which a module follows another's writes to the register of this name. */
-export function linkFieldOf({ byName }: RegisterMap, name: string): [Register, Field] | [] {
+export function linkFieldOf(map: RegisterMap, name: string): Link {
+  const known = knownLinks(map);
+  let link = known.get(name);
+  if (!link) known.set(name, (link = findLink(map, name)));
+  return link;
+}
+
+function findLink({ byName }: RegisterMap, name: string): Link {
   for (const linkName of LINK_REGISTERS) {
     const links = byName.get(linkName);
     // A high-resolution half follows the link of its main half.

@@ -4,6 +4,7 @@ import type { Signature } from '../c/signature';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
+import { lazy } from '../util/lazy';
 import { memo } from '../util/memo';
 import { functionSource, isBitMaskStandIn, libraryOf } from './built-in/library-stand-ins';
 import type { LibraryModel } from './built-in/model/library-model';
@@ -75,6 +76,8 @@ export class LinkedProject implements Project {
   /** A run asks at each write and each call. */
   private readonly libraryFiles = new Map<string, boolean>();
   private readonly size = new ProgramSize((file) => this.isLibraryFile(file));
+  private readonly cplusplusSources = lazy(() => this.listCplusplusSources());
+  private readonly claSources = lazy(() => this.parts.layout.foreignSources.filter(isClaFile));
 
   constructor(private readonly parts: ProjectParts) {
     const { value, basis, reason, unsupported } = parts.device;
@@ -222,14 +225,11 @@ export class LinkedProject implements Project {
     });
   }
 
-  private claSources(): string[] {
-    return this.parts.layout.foreignSources.filter(isClaFile);
-  }
-
   /** In the order in which the linker takes them. */
-  private cplusplusSources(): string[] {
+  private listCplusplusSources(): string[] {
     const { members, mainSource } = this.parts.layout;
-    const sources = new Set([this.unit.file, mainSource ?? this.unit.file, ...this.apart(members)]);
+    const others = this.apart(members.filter(isCplusplusFile));
+    const sources = new Set([this.unit.file, mainSource ?? this.unit.file, ...others]);
     return [...sources].filter(isCplusplusFile).sort();
   }
 

@@ -10,7 +10,8 @@ export class BoundedCache<Value> {
 
   get(key: string): Value | undefined {
     const value = this.entries.get(key);
-    if (value === undefined) return undefined;
+    // To keep the order takes time, and it is of no use while nothing is about to be dropped.
+    if (value === undefined || this.weight <= this.capacity / 2) return value;
     this.entries.delete(key);
     this.entries.set(key, value);
     return value;
@@ -20,6 +21,7 @@ export class BoundedCache<Value> {
     this.delete(key);
     this.entries.set(key, value);
     this.weight += this.weigh(value);
+    if (this.weight <= this.capacity) return value;
     for (const oldest of this.entries.keys()) {
       if (this.weight <= this.capacity || oldest === key) break;
       this.delete(oldest);

@@ -19,6 +19,8 @@ import { linkName, readObjectInitializer, settleStorage } from './cplusplus/vari
 import { marksKey, type Marks, type Writable } from './scope';
 import { qualified, readSpecifiers, type Specifiers } from './type-syntax/specifiers';
 
+const AFTER_DECLARATOR = new Set(['=', ',', '(', '{']);
+
 /** `pending` is what pragmas that name nothing have said about the next declaration. */
 export function readDeclaration(
   parser: Parser,
@@ -35,22 +37,22 @@ export function readDeclaration(
       parser.peek(-1).text === '}' &&
       atStatementEnd(parser) &&
       startsKnownType(parser, parser.position));
-  const around = { scope: parser.scope, enclosure: parser.enclosure };
+  const { scope: around, enclosure } = parser;
   while (!declaresOnlyTag) {
     const declarator = readDeclarator(parser, specifiers.type);
     const { name, type } = declarator;
     if (name === '') throw parser.expected('a name');
     if (type.kind === 'function' && scope === 'file' && startsDefinition(parser, declarator)) {
       defineFunction(parser, start, { specifiers, declarator, type });
-      Object.assign(parser, around);
+      parser.returnTo(around, enclosure);
       return variables;
     }
-    if (!atStatementEnd(parser) && !['=', ',', '(', '{'].includes(parser.token.text))
+    if (!atStatementEnd(parser) && !AFTER_DECLARATOR.has(parser.token.text))
       throw parser.expected('";"');
     if (specifiers.modifiers.includes('typedef')) declareType(parser, name, type);
     else if (type.kind === 'function') declareFunction(parser, { specifiers, declarator, type });
     else variables.push(readVariable(parser, start, specifiers, declarator, scope));
-    Object.assign(parser, around);
+    parser.returnTo(around, enclosure);
     if (!parser.accept(',')) break;
   }
   endStatement(parser);

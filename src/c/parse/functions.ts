@@ -125,8 +125,7 @@ export function declareFunction(parser: Parser, heading: Heading): FunctionBindi
     interrupt:
       specifiers.modifiers.includes('interrupt') || marked.some((marks) => marks?.interrupt),
   };
-  if (cplusplus)
-    return declareOverload(parser, binding, specifiers.modifiers, declarator.isConst ?? false);
+  if (cplusplus) return declareOverload(parser, binding, specifiers.modifiers, declarator.isConst);
   parser.scope.set(name, binding);
   return binding;
 }

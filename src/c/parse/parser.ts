@@ -20,7 +20,7 @@ export interface Grammar {
   typeName(parser: Parser): CType;
   initializerList(parser: Parser, type: CType): { type: CType; initializer: InitializerList };
   /** One declaration in the body of a struct, union or class. */
-  members(parser: Parser): Field[];
+  readonly members: (parser: Parser) => Field[];
   body(parser: Parser): Block;
   /** The rest are for C++. This one reads what follows `template <...>`. */
   declaration(parser: Parser): void;
@@ -58,22 +58,25 @@ export interface Dialect {
 
 const NOWHERE = new Token('end', '', '', 0, 0, 0, false);
 
-/** A cursor over preprocessed tokens, with the names in scope and what has been found. */
+/**
+ * A cursor over preprocessed tokens, with the names in scope and what has been found. Each field has
+ * a value from the start: one that is added later makes V8 discard the optimised parser.
+ */
 export class Parser {
   token = NOWHERE;
   position = 0;
   readonly functions: FunctionDefinition[] = [];
   readonly variables: VariableDeclaration[] = [];
   /** Set while a function's body is read. */
-  function: FunctionDefinition | undefined;
+  function: FunctionDefinition | undefined = undefined;
   /** What C++ runs before `main`. */
   readonly constructions: Statement[] = [];
   /** The scope outside all functions, namespaces and classes. */
   fileScope: Scope;
   /** The C++ namespace or class that the code lies in. */
-  enclosure: Enclosure | undefined;
+  enclosure: Enclosure | undefined = undefined;
   /** Within `extern "C"`, or a namespace with no name. */
-  linkage: 'C' | 'internal' | undefined;
+  linkage: 'C' | 'internal' | undefined = undefined;
   /** It reads a template for one set of arguments. */
   isInstance = false;
   /** It reads a template's own parameters, in which `A<T>` stays a name. */
@@ -86,7 +89,7 @@ export class Parser {
   braceBalance = 0;
   statementStart = 0;
   /** Where the next statement begins, if an error already knows. */
-  resumeAt: number | undefined;
+  resumeAt: number | undefined = undefined;
   depth = 0;
   private readonly endToken: Token;
   /** The part of a line that `indentAt` last searched. Macros can make one line very long. */
@@ -110,15 +113,12 @@ export class Parser {
   /** A parser for other tokens, that stands where this one does and reports to it. */
   fork({ tokens, start, end }: Excerpt, scope = this.scope, skipped = this.skipped): Parser {
     const fork = new Parser(this.grammar, this.dialect, scope, tokens, end, skipped);
-    const { fileScope, enclosure, isInstance, isPattern, depth } = this;
-    Object.assign(fork, {
-      fileScope,
-      enclosure,
-      isInstance,
-      isPattern,
-      depth,
-      function: this.function,
-    });
+    fork.fileScope = this.fileScope;
+    fork.enclosure = this.enclosure;
+    fork.isInstance = this.isInstance;
+    fork.isPattern = this.isPattern;
+    fork.depth = this.depth;
+    fork.function = this.function;
     fork.moveTo(start);
     fork.statementStart = start;
     return fork;
@@ -129,7 +129,7 @@ export class Parser {
   }
 
   tokenAt(position: number): Token {
-    return (position < this.end ? this.tokens[position] : undefined) ?? this.endToken;
+    return (position >= 0 && position < this.end && this.tokens[position]) || this.endToken;
   }
 
   peek(ahead = 1): Token {
@@ -205,6 +205,11 @@ export class Parser {
     const outer = this.scope;
     this.scope = outer.inner();
     return outer;
+  }
+
+  returnTo(scope: Scope, enclosure: Enclosure | undefined): void {
+    this.scope = scope;
+    this.enclosure = enclosure;
   }
 
   /** The indentation of the line that a token is on. */

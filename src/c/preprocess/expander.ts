@@ -36,10 +36,10 @@ const TYPE_WORD =
 export class Expander implements SubstitutionHost {
   private contexts: Context[] = [];
   private readonly active = new Set<Macro>();
-  private source: TokenSource | undefined;
+  private source: TokenSource | undefined = undefined;
   private argumentDepth = 0;
   /** The outermost macro's name, and the work done before it. */
-  private origin: Token | undefined;
+  private origin: Token | undefined = undefined;
   private workBefore = 0;
 
   constructor(private readonly environment: MacroEnvironment) {}

@@ -35,7 +35,7 @@ export class FileReader implements TokenSource {
   private position = 0;
   /** The conditionals that are open, each in a branch that was chosen. */
   private open: Directive[] = [];
-  private include: Directive | undefined;
+  private include: Directive | undefined = undefined;
 
   constructor(
     file: LexedFile,

@@ -70,7 +70,7 @@ export class Preprocessor implements DirectiveHost, ConditionEnvironment {
   macroWork = 0;
   /** Counts the directives that had an effect. */
   changes = 0;
-  passages: PassageReader | undefined;
+  passages: PassageReader | undefined = undefined;
   readonly weakMacros: Lookup<Macro> | undefined;
   private readonly nest: string[] = [];
   private readonly limitsHit = new Set<LimitName>();

@@ -145,9 +145,11 @@ export class Passages implements PassageReader {
       readOnce: new LayeredMap(),
     };
     const reading = new ReadLog();
-    Object.assign(preprocessor, { tables, reading });
+    preprocessor.tables = tables;
+    preprocessor.reading = reading;
     const tokenCount = expand();
-    Object.assign(preprocessor, outer);
+    preprocessor.tables = outer.tables;
+    preprocessor.reading = outer.reading;
     const scope = new Scope(new LayeredMap(asked.names), this.scope.weak);
     const declarations = this.parse(scope);
     return { file, asked, tables, scope, declarations, reading, tokenCount, end: reader.place };
@@ -190,11 +192,16 @@ function askForNames(tokens: readonly Token[], scope: Scope): void {
 export function endsBetweenDeclarations(tokens: readonly Token[]): boolean {
   let depth = 0;
   let between = true;
-  tokens.forEach(({ text }, at) => {
-    const linkage = text === '{' && tokens[at - 1]?.kind === 'string';
-    if (text === '{' && !linkage) depth++;
-    else if (text === '}' && depth > 0) depth--;
-    between = depth === 0 && (linkage || text === ';' || text === '}');
-  });
+  let afterString = false;
+  for (const { kind, text } of tokens) {
+    between = false;
+    if (kind === 'punctuator') {
+      const linkage = text === '{' && afterString;
+      if (text === '{' && !linkage) depth++;
+      else if (text === '}' && depth > 0) depth--;
+      between = depth === 0 && (linkage || text === ';' || text === '}');
+    }
+    afterString = kind === 'string';
+  }
   return between;
 }

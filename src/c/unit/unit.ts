@@ -27,6 +27,7 @@ export class Unit implements TranslationUnit {
   #statements: Statement[] | undefined;
   #constructors: FunctionDefinition | undefined;
   #files: Map<string, LexedFile> | undefined;
+  #paths: string[] | undefined;
   #includes: Include[] | undefined;
   #skipped: Skipped[] | undefined;
 
@@ -66,7 +67,7 @@ export class Unit implements TranslationUnit {
   }
 
   get files(): readonly string[] {
-    return [...this.lexedFiles().keys()];
+    return (this.#paths ??= [...this.lexedFiles().keys()]);
   }
 
   get includes(): readonly Include[] {

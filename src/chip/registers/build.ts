@@ -34,7 +34,9 @@ export function span(bits: Bits): { lsb: number; width: number } {
 }
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const made: T[] = [];
+  for (let index = 0; index < Math.floor(count); index++) made.push(make(index));
+  return made;
 }
 
 /** The entries, to be spread into a list, where the condition holds. */

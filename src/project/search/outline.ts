@@ -58,7 +58,7 @@ class DefinitionFinder {
   private words: string[] = [];
   private previous = '';
   /** The name before the last parameter list. It outlasts the `;` of K&R parameters. */
-  private callee: { name: string; linked: boolean } | undefined;
+  private callee: { name: string; linked: boolean } | undefined = undefined;
   private inInitialiser = false;
   private inBody = false;
 

@@ -1,4 +1,5 @@
 import type { TranslationUnit } from '../../c/syntax';
+import { memo } from '../../util/memo';
 import type { Files } from '../files';
 import type { Layout } from './layout';
 import { isExcluded } from '../builds/build';
@@ -16,6 +17,13 @@ export class SourceIndex {
   private usingEpwm: readonly string[] | undefined;
   private readonly byName = new Map<string, readonly string[]>();
   private readonly companionsByHeader = new Map<string, readonly string[]>();
+  /** The sources beside a unit's headers, and those in the folders that the user chose. */
+  private readonly unlistedFor = memo((unit: TranslationUnit): readonly string[] => [
+    ...new Set([
+      ...unit.files.slice(1).flatMap((header) => this.companionsOf(header)),
+      ...this.layout.chosenFolders.flatMap((folder) => this.sourcesAt(folder)),
+    ]),
+  ]);
 
   constructor(
     private readonly files: Files,
@@ -59,13 +67,9 @@ export class SourceIndex {
       (this.isTis(source) ? 2 : 0) + (from.files.some((at) => isHeaderOf(at, source)) ? 0 : 1);
     const own = layout.sources.filter(defines).sort((a, b) => rank(a) - rank(b));
     if (own.length > 0) return own;
-    const headers = from.files.slice(1);
-    const companions = new Set([
-      ...headers.flatMap((header) => this.companionsOf(header)),
-      ...layout.chosenFolders.flatMap((folder) => this.sourcesAt(folder)),
-    ]);
-    const found = [...companions].filter((source) => defines(source) && !files.definesMain(source));
+    const found = this.unlistedFor(from).filter((at) => defines(at) && !files.definesMain(at));
     if (found.length > 0 || kind === 'functions') return found;
+    const headers = from.files.slice(1);
     return headers.filter(defines).flatMap((header) => this.includersOf(header));
   }
 
@@ -81,8 +85,9 @@ export class SourceIndex {
     const known = this.companionsByHeader.get(header);
     if (known) return known;
     const { files, layout } = this;
+    const isTis = isDeviceSupport(header);
     const isWanted = (source: string): boolean =>
-      isHeaderOf(header, source) || (isDeviceSupport(header) && isDeviceSupport(source));
+      (isTis && isDeviceSupport(source)) || isHeaderOf(header, source);
     const isLeftOut = (source: string): boolean =>
       layout.build !== undefined &&
       isExcluded(layout.build, source) &&

@@ -77,7 +77,7 @@ export function readClass(
   for (const name of fields.flatMap(namesIn)) owner.fields.add(name);
   layOut(owner, fields, primary);
   addImplicitMembers(parser, owner, span);
-  Object.assign(parser, { scope, enclosure });
+  parser.returnTo(scope, enclosure);
 }
 
 /** The base with virtual functions comes first, so that an override has the same `this`. */

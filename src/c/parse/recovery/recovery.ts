@@ -19,8 +19,7 @@ export function recovering<Result>(
   } catch (error) {
     const { skipped } = asUnreadable(error, parser.token.span);
     parser.depth = depth;
-    parser.scope = scope;
-    parser.enclosure = enclosure;
+    parser.returnTo(scope, enclosure);
     parser.statementStart = position;
     parser.moveTo(Math.max(parser.resumeAt ?? nextStatement(parser, position), position + 1));
     parser.resumeAt = undefined;

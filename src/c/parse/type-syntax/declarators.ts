@@ -22,14 +22,14 @@ import { ASSEMBLY_WORDS, CAST_WORDS, MACRO_LIKE, TYPE_LIKE, WORD_LITERALS, isNam
 export interface Declarator {
   /** Empty where there is none, as in a cast. */
   name: string;
-  nameToken?: Token;
+  nameToken: Token | undefined;
   type: CType;
   /** Set where the name is a function's. */
-  parameters?: VariableDeclaration[];
+  parameters: VariableDeclaration[] | undefined;
   /** The parameters are bare names, whose types follow the list. */
-  oldStyle?: boolean;
+  oldStyle: boolean | undefined;
   /** A C++ method that does not change its object. */
-  isConst?: boolean;
+  isConst: boolean;
   readonly marks: Marks;
 }
 
@@ -37,7 +37,15 @@ export interface Declarator {
 type Derivation = (type: CType) => CType;
 
 export function readDeclarator(parser: Parser, base: CType): Declarator {
-  const declarator: Declarator = { name: '', type: base, marks: {} };
+  const declarator: Declarator = {
+    name: '',
+    nameToken: undefined,
+    type: base,
+    parameters: undefined,
+    oldStyle: undefined,
+    isConst: false,
+    marks: {},
+  };
   const derivations = readDerivations(parser, declarator);
   if (derivations.length > LIMITS.nesting.most) throw pastLimit('nesting', parser.token.span);
   for (const derive of derivations) declarator.type = derive(declarator.type);
@@ -72,8 +80,10 @@ function readDerivations(parser: Parser, declarator: Declarator): Derivation[] {
     if (parser.at('[')) suffixes.push(readArray(parser));
     else if (parser.at('(') && !startsArguments(parser))
       suffixes.push(readFunction(parser, declarator));
-    else return parser.leave(pointers.concat(suffixes.reverse(), inner));
+    else break;
   }
+  if (suffixes.length + inner.length === 0) return parser.leave(pointers);
+  return parser.leave([...pointers, ...suffixes.reverse(), ...inner]);
 }
 
 function readPointer(parser: Parser, marks: Marks): Derivation {

@@ -19,16 +19,13 @@ import { readOtherDeclaration } from '../other-declarations';
 import type { Parser } from '../parser';
 import { endStatement } from '../recovery/recovery';
 import { readSpecifiers, type Specifiers } from './specifiers';
-import { isName, type Modifier } from '../words';
+import { type Modifier } from '../words';
 
 const ACCESS_WORDS = new Set(['public', 'protected', 'private']);
 const WIDEST_BIT_FIELD = 64;
-const PLAIN_WIDTH = /^[1-5]?\d$/;
 
 export function readMembers(parser: Parser): Field[] {
   const { cplusplus } = parser.dialect;
-  const plain = readPlainBitField(parser);
-  if (plain) return [plain];
   if (parser.accept(';') || readOtherDeclaration(parser)) return [];
   const start = parser.position;
   if (cplusplus && readClassExtra(parser)) return [];
@@ -44,7 +41,7 @@ export function readMembers(parser: Parser): Field[] {
     const { nameToken: name, type } = declarator;
     if (!name && !parser.at(':')) throw parser.expected("a member's name");
     // A friend may be a member of another class, which has declared it.
-    if (parser.enclosure !== enclosure) Object.assign(parser, { scope, enclosure });
+    if (parser.enclosure !== enclosure) parser.returnTo(scope, enclosure);
     else if (cplusplus) {
       const declared = declareInClass(parser, start, specifiers, declarator);
       if (declared === 'definition') return members;
@@ -56,18 +53,6 @@ export function readMembers(parser: Parser): Field[] {
   } while (parser.accept(','));
   endStatement(parser);
   return members;
-}
-
-/** `Uint16 NAME:2;` is most of a chip's headers, so it takes a short way through the grammar. */
-function readPlainBitField(parser: Parser): Field | undefined {
-  if (parser.peek(2).text !== ':' || parser.peek(4).text !== ';') return undefined;
-  const binding = parser.scope.get(parser.token.text);
-  if (binding?.kind !== 'typedef' || binding.type.kind !== 'integer') return undefined;
-  const name = parser.peek();
-  const width = parser.peek(3).text;
-  if (!isName(name) || !PLAIN_WIDTH.test(width)) return undefined;
-  parser.moveTo(parser.position + 5);
-  return { name: name.text, type: binding.type, width: Number(width) };
 }
 
 /** An access label, or a typedef. */

@@ -13,6 +13,7 @@ import {
   type RecordType,
 } from '../../types';
 import { readAttributes } from './attributes';
+import { readPlainMember } from './plain-members';
 import { startsFunction } from '../recovery/function-extent';
 import { namespaceAround, qualify, scopeWithin } from '../cplusplus/enclosures';
 import { nameAt } from '../names';
@@ -106,11 +107,16 @@ function readFields(parser: Parser): Field[] {
   parser.enter();
   parser.advance();
   while (!parser.accept('}')) {
+    const plain = readPlainMember(parser);
+    if (plain) {
+      fields.push(plain);
+      continue;
+    }
     if (parser.atEnd || (!parser.dialect.cplusplus && startsFunction(parser, parser.position))) {
       parser.resumeAt = parser.position;
       throw parser.expected('"}"');
     }
-    const members = recovering(parser, () => parser.grammar.members(parser)) ?? [];
+    const members = recovering(parser, parser.grammar.members) ?? [];
     for (const { name, type, width } of members)
       fields.push({ name, type: orUnknown(type), width });
   }

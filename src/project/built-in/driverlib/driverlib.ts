@@ -41,9 +41,9 @@ const modelFor = memo(
 );
 
 /** As TI's, it is one for a whole family, and so that of the family's largest part. */
-export function driverlibFor(device: Device): LibraryModel | undefined {
-  return hasDriverlib(device) ? modelFor(findDevice(device.family) ?? device) : undefined;
-}
+export const driverlibFor = memo((device: Device): LibraryModel | undefined =>
+  hasDriverlib(device) ? modelFor(findDevice(device.family) ?? device) : undefined,
+);
 
 /** The macros that are no numbers. The preprocessor must know these from the start. */
 export function driverlibMacros(device: Device): string {
