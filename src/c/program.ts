@@ -40,5 +40,6 @@ export function functionIn(
 
 /** The word by which code mentions a function: `start` for `Pwm<1>::start`. */
 export function shortNameOf({ name }: FunctionDefinition): string {
+  if (!name.endsWith('>') && !name.includes('::')) return name;
   return name.replace(/<.*>$/, '').replace(/.*::~?/, '');
 }

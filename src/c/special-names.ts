@@ -139,22 +139,29 @@ function sourceOf({ source, ignoreCase }: RegExp): string {
   return ignoreCase ? source.replace(/\[.*?\]|(?<!\\)[a-z]/gi, inBothCases) : source;
 }
 
-const patterns: Partial<Record<Trait, RegExp>> = {};
-/** A run asks about the same names at each call. */
-const answers: Partial<Record<Trait, Map<string, boolean>>> = {};
+interface Matcher {
+  readonly pattern: RegExp;
+  /** A run asks about the same names at each call. */
+  readonly answers: Map<string, boolean>;
+}
+
+const matchers = new Map<Trait, Matcher>();
 const MOST_ANSWERS = 5_000;
 
-function patternOf(trait: Trait): RegExp {
+function addMatcher(trait: Trait): Matcher {
   const sources = SPECIAL_NAMES.filter((row) => row[0] === trait).map((row) => sourceOf(row[2]));
-  return new RegExp(`(?:${EDGE})(?:${sources.join('|')})(?:${END})`);
+  const pattern = new RegExp(`(?:${EDGE})(?:${sources.join('|')})(?:${END})`);
+  const matcher: Matcher = { pattern, answers: new Map() };
+  matchers.set(trait, matcher);
+  return matcher;
 }
 
 export function hasTrait(name: string, trait: Trait): boolean {
-  const known = (answers[trait] ??= new Map());
-  if (known.size > MOST_ANSWERS) known.clear();
-  let answer = known.get(name);
-  if (answer === undefined)
-    known.set(name, (answer = (patterns[trait] ??= patternOf(trait)).test(name)));
+  const { pattern, answers } = matchers.get(trait) ?? addMatcher(trait);
+  let answer = answers.get(name);
+  if (answer !== undefined) return answer;
+  if (answers.size > MOST_ANSWERS) answers.clear();
+  answers.set(name, (answer = pattern.test(name)));
   return answer;
 }
 

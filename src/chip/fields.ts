@@ -1,3 +1,4 @@
+import { memo } from '../util/memo';
 import type { Field, Register, RegisterMap } from './types';
 
 type BitSpan = Pick<Field, 'lsb' | 'width'>;
@@ -25,12 +26,22 @@ export function findField(register: Register, name: string): Field | undefined {
   );
 }
 
+type Found = readonly [Register, Field] | readonly [];
+
+/** The rules ask for the same few hundred paths in each module, after each edit. */
+const knownPaths = memo<RegisterMap, Map<string, Found>>(() => new Map());
+
 /** By a path such as "TBCTL.CTRMODE". A register's own name stands for its first field. */
-export function fieldAt(map: RegisterMap, path: string): [Register, Field] | [] {
+export function fieldAt(map: RegisterMap, path: string): Found {
+  const known = knownPaths(map).get(path);
+  if (known) return known;
   const [registerName = '', name] = path.split('.');
   const register = map.byName.get(registerName);
   const field = register && (name ? findField(register, name) : register.fields[0]);
-  return field ? [register, field] : [];
+  if (!field) return [];
+  const found = [register, field] as const;
+  knownPaths(map).set(path, found);
+  return found;
 }
 
 /** The one field of a register that holds a number, such as TBPRD. */

@@ -2,6 +2,9 @@
 import type { Analysis, RegisterWrite } from '../analysis/types';
 import type { Comment } from '../c/source';
 import { parseFrequency, parseTime } from '../chip/units';
+import { bisect } from '../util/bisect';
+import { groupBy } from '../util/group-by';
+import { memo } from '../util/memo';
 import { textAt } from './source-text';
 
 /** A longer comment describes the code, and is not a note on the value. */
@@ -29,14 +32,17 @@ export function figuresIn(comment: string): Figure[] {
   });
 }
 
+/** Each file's are in the order of its text. */
+const commentsByFile = memo(({ comments }: Analysis) => groupBy(comments, ({ span }) => span.file));
+
 /** The comment that ends the write's line, or else one that has the line above it to itself. */
 export function commentOn({ site }: RegisterWrite, analysis: Analysis): Comment | undefined {
   const { file } = site;
   const between = (start: number, end: number): string => textAt(analysis, { file, start, end });
-  const inFile = analysis.comments.filter(({ span }) => span.file === file);
-  const next = inFile.find(({ span }) => span.start >= site.end);
+  const inFile = commentsByFile(analysis).get(file) ?? [];
+  const next = inFile[bisect(inFile, ({ span }) => span.start < site.end)];
   if (next && /^[ \t]*;[ \t]*$/.test(between(site.end, next.span.start))) return next;
-  const last = inFile.filter(({ span }) => span.end <= site.start).at(-1);
+  const last = inFile[bisect(inFile, ({ span }) => span.end <= site.start) - 1];
   const isAbove =
     last &&
     /^[ \t]*\r?\n[ \t]*$/.test(between(last.span.end, site.start)) &&

@@ -33,6 +33,7 @@ function mayDefineMain(text: string): boolean {
 export class Files {
   /** Where searches note their limits: the list of the file whose project was last opened. */
   cutSearches = new CutSearches();
+  private watched: { readonly path: string; wasUsed: boolean } | undefined = undefined;
   private readonly unsaved = new Map<string, Content>();
   private readonly listings = new BoundedCache<Listing>(CACHE_SIZES.folders);
   private readonly saved = new BoundedCache<Content>(
@@ -68,6 +69,14 @@ export class Files {
 
   textOf(path: string): string | undefined {
     return this.contentOf(path).text;
+  }
+
+  /** Does the work, and tells whether that used the file's text in any way. */
+  watching<Result>(path: string, work: () => Result): { result: Result; wasUsed: boolean } {
+    const watched = (this.watched = { path, wasUsed: false });
+    const result = work();
+    this.watched = undefined;
+    return { result, wasUsed: watched.wasUsed };
   }
 
   /** In bytes, or in characters for an unsaved text. */
@@ -180,6 +189,7 @@ export class Files {
   }
 
   private contentOf(path: string): Content {
+    if (this.watched?.path === path) this.watched.wasUsed = true;
     return this.unsaved.get(path) ?? this.saved.get(path) ?? this.saved.set(path, this.read(path));
   }
 

@@ -62,6 +62,17 @@ const unresolvedIn = memo((unit: TranslationUnit): readonly UnresolvedInclude[] 
     })),
 );
 
+const unresolvedInAll = memo((units: readonly TranslationUnit[]): UnresolvedInclude[] => {
+  const missing = units.flatMap(unresolvedIn);
+  return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
+});
+
+const filesOf = memo((units: readonly TranslationUnit[]): string[] => {
+  const read = new Set<string>();
+  for (const { files } of units) for (const file of files) read.add(file);
+  return [...read].filter((path) => !path.startsWith(BUILT_IN));
+});
+
 /** Links names to their definitions, and parses a source when a name first leads to it. */
 export class LinkedProject implements Project {
   readonly file: string;
@@ -71,6 +82,8 @@ export class LinkedProject implements Project {
   readonly unsupportedDevice: string | undefined;
   readonly configuration: Configuration | undefined;
   readonly defines: readonly string[];
+  /** A new list with each further unit, so that what is worked out from one can be kept. */
+  units: readonly TranslationUnit[];
   private readonly parsed = new Map<string, TranslationUnit>();
   private readonly modelledCalls = new Map<LibraryModel, Set<string>>();
   /** A run asks at each write and each call. */
@@ -89,11 +102,8 @@ export class LinkedProject implements Project {
     this.configuration = parts.layout.build?.configuration;
     this.defines = parts.defines;
     this.parsed.set(this.unit.file, this.unit);
+    this.units = [this.unit];
     this.size.add(this.unit);
-  }
-
-  get units(): TranslationUnit[] {
-    return [...this.parsed.values()];
   }
 
   get script(): ScriptInfo | undefined {
@@ -106,13 +116,11 @@ export class LinkedProject implements Project {
   get filesRead(): string[] {
     // An edit of a .syscfg counts even while the board.c that it made is read in its place.
     const scripts = this.parts.layout.scripts.slice(0, 1);
-    const read = new Set([...this.units.flatMap((unit) => unit.files), ...scripts]);
-    return [...read].filter((path) => !path.startsWith(BUILT_IN));
+    return [...new Set([...filesOf(this.units), ...scripts])];
   }
 
-  get unresolvedIncludes(): UnresolvedInclude[] {
-    const missing = this.units.flatMap(unresolvedIn);
-    return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
+  get unresolvedIncludes(): readonly UnresolvedInclude[] {
+    return unresolvedInAll(this.units);
   }
 
   get skipped(): Skipped[] {
@@ -142,7 +150,7 @@ export class LinkedProject implements Project {
   }
 
   get standIns(): StandIn[] {
-    const masks = this.units.flatMap(({ files }) => files).find(isBitMaskStandIn);
+    const masks = this.units.map(({ files }) => files.find(isBitMaskStandIn)).find(Boolean);
     return [
       ...[...this.modelledCalls].map(([library, names]) => ({
         library: library.title,
@@ -271,6 +279,7 @@ export class LinkedProject implements Project {
     const unit = this.parts.parse(source);
     if (!this.size.admits(unit)) return undefined;
     this.parsed.set(source, unit);
+    this.units = [...this.units, unit];
     return unit;
   }
 

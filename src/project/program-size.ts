@@ -14,10 +14,11 @@ export class ProgramSize {
   constructor(private readonly isLibraryFile: (file: string) => boolean) {}
 
   add(unit: TranslationUnit): void {
-    for (const [file, tokens] of unit.tokenCounts()) {
-      if (!this.counted.has(file) && !this.isLibraryFile(file)) this.tokens += tokens;
+    unit.tokenCounts().forEach((tokens, file) => {
+      if (this.counted.has(file)) return;
       this.counted.add(file);
-    }
+      if (!this.isLibraryFile(file)) this.tokens += tokens;
+    });
   }
 
   /** Adds the unit, and tells whether the program is still within the limit. */

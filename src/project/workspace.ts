@@ -11,6 +11,7 @@ import { compileOptions, definesOf } from './builds/compile-options';
 import { CutSearches } from './search/cut-searches';
 import { detectDevice, deviceFromSetting, guessDevice } from './detect/device';
 import { Files } from './files';
+import { KeptUnits, type Parsed } from './kept-units';
 import { Layout } from './search/layout';
 import { isLibraryFile, isTiHeader } from './library';
 import { CACHE_SIZES } from './limits';
@@ -39,6 +40,8 @@ export class Workspace {
   private readonly files: Files;
   private readonly frontEnd = new FrontEnd();
   private readonly surroundings = new BoundedCache<Surroundings>(CACHE_SIZES.layouts);
+  /** Only for the last program, as they are outside the front end's bounds on memory. */
+  private keptUnits: KeptUnits | undefined;
 
   constructor(fileSystem: FileSystem) {
     this.files = new Files(fileSystem);
@@ -72,8 +75,12 @@ export class Workspace {
     const around = this.surroundingsOf(normalize(path), settings);
     const { layout, index, cutSearches } = around;
     const problems = settingProblems(files, settings, layout.build?.configuration);
-    const parse = (source: string | SourceFile): TranslationUnit =>
-      this.parse(source, around, settings, problems);
+    const parse = (source: string | SourceFile): TranslationUnit => {
+      const kept = this.keptUnitsFor(around, settings);
+      const parsed = kept.get(source, () => this.parse(source, around, settings));
+      parsed.problems.forEach((problem, file) => problems.set(file, problem));
+      return parsed.unit;
+    };
     const parseFile = (): TranslationUnit => {
       if (isScriptFile(layout.file)) return parse(layout.file);
       const unit = parse(layout.source);
@@ -129,17 +136,25 @@ export class Workspace {
     return sysConfigs.get(device);
   }
 
+  private keptUnitsFor(around: Surroundings, { defines }: ProjectSettings): KeptUnits {
+    const basis = [around, around.device, JSON.stringify(defines)];
+    if (!this.keptUnits?.restsOn(basis))
+      this.keptUnits = new KeptUnits(this.files, around.layout.file, basis);
+    return this.keptUnits;
+  }
+
   private forgetAround(changed: string): void {
     this.surroundings.deleteWhere((file) => file !== changed);
+    if (changed !== this.keptUnits?.openFile) this.keptUnits = undefined;
   }
 
   private parse(
     source: string | SourceFile,
     around: Surroundings,
     settings: ProjectSettings,
-    problems: Map<string, Skipped>,
-  ): TranslationUnit {
+  ): Parsed {
     const { layout, device } = around;
+    const problems = new Map<string, Skipped>();
     const sysConfig = this.sysConfigOf(around);
     const read = (file: string): string => {
       const text = file.startsWith(BUILT_IN) ? '' : this.files.textOf(file);
@@ -165,11 +180,12 @@ export class Workspace {
     const options = compileOptions(layout.build, file.path, device, settings);
     // The project's macros must not reach into a model's function, unless that reads device.h.
     const isSelfContained = typeof source !== 'string' && !source.text.includes('#include');
-    return this.frontEnd.parse(file.path === sysConfig?.path ? sysConfig.source : file, {
+    const unit = this.frontEnd.parse(file.path === sysConfig?.path ? sysConfig.source : file, {
       ...(isSelfContained ? { eabi: options.eabi } : options),
       ...preludeFor(device),
       resolveInclude,
     });
+    return { unit, problems };
   }
 }
 

@@ -62,6 +62,53 @@ describe('a workspace', () => {
     expect(touched).toEqual([]);
   });
 
+  describe('with another source in the program', () => {
+    const OTHER = `${ROOT}/pwm.c`;
+    const PWM = '#include "board.h"\n#include "table.h"\nvoid setUp(void) {}';
+
+    function program() {
+      const files = repository({
+        'main.c': TEXT,
+        'pwm.c': PWM,
+        'inc/board.h': '#ifndef PERIOD\n#define PERIOD 1\n#endif',
+        'inc/table.h': new Uint8Array(64).fill(1),
+      });
+      const workspace = new Workspace(memoryFileSystem(files));
+      const link = (file: string, defines?: string[]) => {
+        const project = workspace.open(file, { defines });
+        project.findFunction('setUp', project.unit);
+        const period = project.units.find((unit) => unit.file === OTHER)?.constantValue('PERIOD');
+        return { period, reasons: project.skipped.map(({ reason }) => reason) };
+      };
+      return { workspace, link };
+    }
+
+    it('still names the header that this source could not read, after an edit', () => {
+      const { workspace, link } = program();
+      link(MAIN);
+      workspace.setText(MAIN, `${TEXT}\n// edited`);
+      expect(link(MAIN).reasons).toEqual([expect.stringContaining('table.h is not a text file')]);
+    });
+
+    it('reads that source again when its header or the defines change', () => {
+      const { workspace, link } = program();
+      expect(link(MAIN).period).toBe(1);
+      expect(link(MAIN, ['PERIOD=3']).period).toBe(3);
+      expect(link(MAIN).period).toBe(1);
+      workspace.setText(HEADER, '#define PERIOD 2');
+      expect(link(MAIN).period).toBe(2);
+    });
+
+    it('reads that source again when the open file is its header', () => {
+      const { workspace, link } = program();
+      const periods = [4, 5, 6].map((period) => {
+        workspace.setText(HEADER, `#define PERIOD ${period}`);
+        return link(HEADER).period;
+      });
+      expect(periods).toEqual([4, 5, 6]);
+    });
+  });
+
   it('takes Windows paths', () => {
     const files = { 'c:/fw/src/main.c': TEXT, 'c:/fw/inc/board.h': '#define PERIOD 4' };
     const project = new Workspace(memoryFileSystem(files)).open('C:\\fw\\src\\main.c', {});

@@ -30,6 +30,8 @@ export class Unit implements TranslationUnit {
   #paths: string[] | undefined;
   #includes: Include[] | undefined;
   #skipped: Skipped[] | undefined;
+  #tokenCounts: Map<string, number> | undefined;
+  readonly #comments = new Map<string, readonly Comment[]>();
 
   constructor(
     readonly source: LexedFile,
@@ -107,19 +109,15 @@ export class Unit implements TranslationUnit {
   }
 
   tokenCounts(): ReadonlyMap<string, number> {
-    return new Map(this.readings().flatMap(({ tokenCounts }) => [...tokenCounts]));
+    return (this.#tokenCounts ??= new Map(
+      this.readings().flatMap(({ tokenCounts }) => [...tokenCounts]),
+    ));
   }
 
   comments(file: string): readonly Comment[] {
-    const lexed = this.lexed(file);
-    // Both lie in the order of the text, so each range is passed once.
-    const inactive = this.inactiveRanges(file);
-    let next = 0;
-    const isActive = ({ span }: Comment): boolean => {
-      while ((inactive[next]?.end ?? Infinity) <= span.start) next++;
-      return span.start < (inactive[next]?.start ?? Infinity);
-    };
-    return lexed ? commentsOf(lexed).filter(isActive) : [];
+    const comments = this.#comments.get(file) ?? this.listComments(file);
+    this.#comments.set(file, comments);
+    return comments;
   }
 
   /** Of a file that was read more than once, what was left out each time. */
@@ -136,6 +134,18 @@ export class Unit implements TranslationUnit {
       return count === times;
     });
     return always.sort((left, right) => left.start - right.start);
+  }
+
+  private listComments(file: string): Comment[] {
+    const lexed = this.lexed(file);
+    // Both lie in the order of the text, so each range is passed once.
+    const inactive = this.inactiveRanges(file);
+    let next = 0;
+    const isActive = ({ span }: Comment): boolean => {
+      while ((inactive[next]?.end ?? Infinity) <= span.start) next++;
+      return span.start < (inactive[next]?.start ?? Infinity);
+    };
+    return lexed ? commentsOf(lexed).filter(isActive) : [];
   }
 
   private listSkipped(): Skipped[] {

@@ -17,8 +17,10 @@ export const OFF = [0];
 
 function holds(view: SetupView, { when }: Combination): boolean {
   return Object.entries(when).every(([path, test]) => {
-    const value = view.constant(path);
-    return value !== undefined && (typeof test === 'function' ? test(value) : test.includes(value));
+    const value = view.whileRunning(path);
+    if (value === undefined) return false;
+    const isAtFault = typeof test === 'function' ? test(value) : test.includes(value);
+    return isAtFault && !view.mayChangeUnseen(path);
   });
 }
 

@@ -20,14 +20,20 @@ export function concernsPwm({ writes }: Analysis, { name, vectors }: Isr): boole
   );
 }
 
+function bareCode(text: string): string {
+  return text.replace(COMMENTS_AND_DEFINES, '');
+}
+
 /** Whether code that no run came to, or that was not found, may turn the interrupt on. */
-function mayBeEnabledUnseen({ sources, missingCalls }: Analysis, statement: RegExp): boolean {
+function mayBeEnabledUnseen(
+  { project, sources, missingCalls }: Analysis,
+  statement: RegExp,
+): boolean {
   return (
     missingCalls.some(
       ({ name }) =>
         hasTrait(name, 'enablesInterrupts') || /enable.*(int|pie)|(int|pie).*enable/i.test(name),
-    ) ||
-    [...sources.values()].some((text) => statement.test(text.replace(COMMENTS_AND_DEFINES, '')))
+    ) || [...sources.keys()].some((file) => statement.test(project.derive(file, bareCode)))
   );
 }
 

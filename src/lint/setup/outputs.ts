@@ -47,8 +47,10 @@ function findPath(view: SetupView, pin: Output): Path | undefined {
   return { source: inMode & (isPathA ? 1 : 2) ? 'B' : 'A', delay: isPathA ? 'DBRED' : 'DBFED' };
 }
 
+const pathsOf = memo((view: SetupView) => ({ A: findPath(view, 'A'), B: findPath(view, 'B') }));
+
 function findRoute(view: SetupView, pin: Output): Route | undefined {
-  const path = findPath(view, pin);
+  const path = pathsOf(view)[pin];
   if (!path?.delay) return path && { ...path, inverted: false };
   const polarity = view.whileRunning('DBCTL.POLSEL');
   if (polarity === undefined) return undefined;
@@ -64,7 +66,7 @@ export function routeOf(view: SetupView, pin: Output): Route | undefined {
 
 /** The pins that an action-qualifier output drives. */
 export function pinsOf(view: SetupView, source: Output): Output[] {
-  return OUTPUTS.filter((pin) => (findPath(view, pin)?.source ?? pin) === source);
+  return OUTPUTS.filter((pin) => (pathsOf(view)[pin]?.source ?? pin) === source);
 }
 
 /** SYSCLK cycles in one count of DBRED or DBFED. */

@@ -2,7 +2,7 @@
 import type { Analysis, CallFrame, RegisterWrite } from '../../analysis/types';
 import { fold } from '../../c/fold';
 import type { Span } from '../../c/source';
-import type { Expression, FunctionDefinition } from '../../c/syntax';
+import type { Expression, FunctionDefinition, Statement } from '../../c/syntax';
 import { walk } from '../../c/walk';
 import { memo } from '../../util/memo';
 import type { SetupView } from './setup-view';
@@ -34,14 +34,21 @@ function functionOf({ project }: Analysis, frame: CallFrame): FunctionDefinition
   return project.units.map((unit) => unit.functions.get(frame.functionName)).find(Boolean);
 }
 
+/** Of those that share a span, the outermost. */
+const expressionsIn = memo((statement: Statement): ReadonlyMap<Span, Expression> => {
+  const bySpan = new Map<Span, Expression>();
+  walk(statement, (node) => bySpan.set(node.span, bySpan.get(node.span) ?? node));
+  return bySpan;
+});
+
 function placeOf(analysis: Analysis, span: Span | undefined, frame?: CallFrame): Place | undefined {
   if (!span || !frame) return undefined;
   const body = functionOf(analysis, frame)?.body;
-  let place: Place | undefined;
   for (const statement of body ? [body] : analysis.project.unit.statements) {
-    walk(statement, (node) => (place ??= node.span === span ? { node, frame } : undefined));
+    const node = expressionsIn(statement).get(span);
+    if (node) return { node, frame };
   }
-  return place;
+  return undefined;
 }
 
 /** Where a variable gets its value: at its declaration, or from the caller. */

@@ -65,7 +65,8 @@ function possibleValues(
 export class SetupView extends ModuleView {
   readonly module: number;
   readonly name: string;
-  private readonly fields = new Map<string, FieldView | undefined>();
+  private readonly fields = new Map<string, FieldView | null>();
+  private readonly openRegisters = new Map<string, boolean>();
 
   constructor(
     readonly analysis: Analysis,
@@ -82,8 +83,9 @@ export class SetupView extends ModuleView {
   }
 
   field(path: string): FieldView | undefined {
-    if (!this.fields.has(path)) this.fields.set(path, this.describe(path));
-    return this.fields.get(path);
+    let view = this.fields.get(path);
+    if (view === undefined) this.fields.set(path, (view = this.describe(path) ?? null));
+    return view ?? undefined;
   }
 
   /** Whether set-up or run-time code writes the register, or tries to. */
@@ -177,20 +179,27 @@ export class SetupView extends ModuleView {
     if (this.isOverriddenByXcmp(register))
       return { field, register, writes: [], runTimeWrites: [] };
     const { value, write, runTimeWrites } = stateOfField(whole, field);
-    const own = (all: readonly RegisterWrite[]): RegisterWrite[] =>
-      all.filter((it) => touches(it, field));
-    const setupWrites = own(whole.writes);
-    const writes = setupWrites.concat(own(whole.runTimeWrites));
-    const others = leftByOtherEntries(setupWrites).concat(
-      runTimeWrites,
-      writes.filter(({ dropped }) => dropped),
-    );
-    const isOpen =
-      this.linkOf(register) !== undefined ||
-      this.isMisspelt(register) ||
-      (parseSetName(register) !== undefined && reloadsAtRunTime(this.state));
-    const values = isOpen ? undefined : possibleValues(field, value, others);
+    const isOwn = (it: RegisterWrite): boolean => touches(it, field);
+    const setupWrites = whole.writes.filter(isOwn);
+    const writes = [...setupWrites, ...whole.runTimeWrites.filter(isOwn)];
+    const others = [
+      ...leftByOtherEntries(setupWrites),
+      ...runTimeWrites,
+      ...writes.filter(({ dropped }) => dropped),
+    ];
+    const values = this.isOpen(register) ? undefined : possibleValues(field, value, others);
     return { field, value, write, runTimeWrites, register, writes, values };
+  }
+
+  /** Whether the register may get values from elsewhere than its own writes. */
+  private isOpen(register: string): boolean {
+    const isOpen =
+      this.openRegisters.get(register) ??
+      (this.linkOf(register) !== undefined ||
+        this.isMisspelt(register) ||
+        (parseSetName(register) !== undefined && reloadsAtRunTime(this.state)));
+    this.openRegisters.set(register, isOpen);
+    return isOpen;
   }
 
   /** The shadow sets also bring their own CMPC and CMPD. */
