@@ -24,13 +24,14 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 
-/** What the front end keeps between parses. All but preludes are counted in tokens. */
+/** What the front end keeps between parses. All but preludes and conditions are counted in tokens. */
 export const CACHE_SIZES = {
   files: 600_000,
   stages: 600_000,
   passages: 600_000,
   units: 1_000_000,
   preludes: 8,
+  conditions: 2_000,
 } as const;
 
 /**

@@ -64,6 +64,12 @@ extern volatile struct REGS Regs;`;
 });
 
 describe('caching', () => {
+  it('works an #if out anew where its macro has another value', () => {
+    const choose = (name: string) => `#if Q == 24\n${name} = 1;\n#else\n${name} = 0;\n#endif\n`;
+    const text = `#define Q 24\n${choose('a')}${choose('b')}#undef Q\n#define Q 15\n${choose('c')}`;
+    expect(outline(read(text))).toBe('a=1; b=1; c=0;');
+  });
+
   function project() {
     const headers: Record<string, string> = {
       'a.h': '#include "b.h"\nvoid shared(void) {}',

@@ -33,6 +33,17 @@ describe('layout', () => {
     expect(layoutOf(members)).toBe(expected),
   );
 
+  it('places members that are named by a typedef or a tag', () => {
+    const unit = read(`typedef unsigned U;
+      union R { long all; };
+      struct S { U a; union R b; U c; struct Missing d; U e, f; } s;`);
+    const { type } = unit.variable('s')!;
+    const members = type.kind === 'record' ? type.layout.members : [];
+    expect(members.map((it) => `${showType(it.type)} ${it.name}@${it.offset}`).join(', ')).toBe(
+      'u16 a@0, R b@2, u16 c@4, ?Missing d@6, u16 e@8, u16 f@9',
+    );
+  });
+
   it('overlays the members of a union', () => {
     expect(layoutOf('int a[3]; long b;', 'union')).toBe('a@0 b@0 size 4');
   });

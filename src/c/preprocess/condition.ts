@@ -1,4 +1,6 @@
+import { BoundedCache } from '../../util/bounded-cache';
 import { convert, isTrue } from '../arithmetic';
+import { CACHE_SIZES } from '../limits';
 import { characterValue } from '../literals';
 import { evaluateTokens } from '../parse/grammar';
 import type { Token } from '../token';
@@ -10,6 +12,10 @@ export interface ConditionEnvironment extends MacroEnvironment {
   weakValue(name: string): number | bigint | undefined;
   hasInclude(operand: readonly Token[]): boolean;
 }
+
+/** By the text with its names replaced. IQmathLib.h alone has `GLOBAL_Q == n` hundreds of times. */
+const outcomes = new BoundedCache<boolean>(CACHE_SIZES.conditions);
+const LONGEST_KEPT = 200;
 
 /** Whether the expression of an `#if` holds. Nothing if it cannot be worked out. */
 export function evaluateCondition(
@@ -28,8 +34,13 @@ export function evaluateCondition(
       at = closingParenthesis(expanded, at + 1);
     } else tokens.push(widen(token, environment));
   }
+  const text = tokens.map((token) => token.text).join(' ');
+  const known = outcomes.get(text);
+  if (known !== undefined) return known;
   const constant = evaluateTokens(tokens);
-  return constant && isTrue(constant.value);
+  if (!constant) return undefined;
+  const holds = isTrue(constant.value);
+  return text.length > LONGEST_KEPT ? holds : outcomes.set(text, holds);
 }
 
 /** The operands of `defined` and `__has_include` are read before macros are expanded. */
