@@ -4,6 +4,7 @@ import type { Signature } from '../c/signature';
 import { BUILT_IN, type Skipped } from '../c/source';
 import type { FunctionDefinition, TranslationUnit, VariableDeclaration } from '../c/syntax';
 import type { Device } from '../chip/types';
+import { lazy } from '../util/lazy';
 import { memo } from '../util/memo';
 import { functionSource, isBitMaskStandIn, libraryOf } from './built-in/library-stand-ins';
 import type { LibraryModel } from './built-in/model/library-model';
@@ -61,6 +62,17 @@ const unresolvedIn = memo((unit: TranslationUnit): readonly UnresolvedInclude[] 
     })),
 );
 
+const unresolvedInAll = memo((units: readonly TranslationUnit[]): UnresolvedInclude[] => {
+  const missing = units.flatMap(unresolvedIn);
+  return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
+});
+
+const filesOf = memo((units: readonly TranslationUnit[]): string[] => {
+  const read = new Set<string>();
+  for (const { files } of units) for (const file of files) read.add(file);
+  return [...read].filter((path) => !path.startsWith(BUILT_IN));
+});
+
 /** Links names to their definitions, and parses a source when a name first leads to it. */
 export class LinkedProject implements Project {
   readonly file: string;
@@ -70,11 +82,15 @@ export class LinkedProject implements Project {
   readonly unsupportedDevice: string | undefined;
   readonly configuration: Configuration | undefined;
   readonly defines: readonly string[];
+  /** A new list with each further unit, so that what is worked out from one can be kept. */
+  units: readonly TranslationUnit[];
   private readonly parsed = new Map<string, TranslationUnit>();
   private readonly modelledCalls = new Map<LibraryModel, Set<string>>();
   /** A run asks at each write and each call. */
   private readonly libraryFiles = new Map<string, boolean>();
   private readonly size = new ProgramSize((file) => this.isLibraryFile(file));
+  private readonly cplusplusSources = lazy(() => this.listCplusplusSources());
+  private readonly claSources = lazy(() => this.parts.layout.foreignSources.filter(isClaFile));
 
   constructor(private readonly parts: ProjectParts) {
     const { value, basis, reason, unsupported } = parts.device;
@@ -86,11 +102,8 @@ export class LinkedProject implements Project {
     this.configuration = parts.layout.build?.configuration;
     this.defines = parts.defines;
     this.parsed.set(this.unit.file, this.unit);
+    this.units = [this.unit];
     this.size.add(this.unit);
-  }
-
-  get units(): TranslationUnit[] {
-    return [...this.parsed.values()];
   }
 
   get script(): ScriptInfo | undefined {
@@ -103,13 +116,11 @@ export class LinkedProject implements Project {
   get filesRead(): string[] {
     // An edit of a .syscfg counts even while the board.c that it made is read in its place.
     const scripts = this.parts.layout.scripts.slice(0, 1);
-    const read = new Set([...this.units.flatMap((unit) => unit.files), ...scripts]);
-    return [...read].filter((path) => !path.startsWith(BUILT_IN));
+    return [...new Set([...filesOf(this.units), ...scripts])];
   }
 
-  get unresolvedIncludes(): UnresolvedInclude[] {
-    const missing = this.units.flatMap(unresolvedIn);
-    return [...new Map(missing.map((at) => [`${at.span.file}|${at.name}`, at])).values()];
+  get unresolvedIncludes(): readonly UnresolvedInclude[] {
+    return unresolvedInAll(this.units);
   }
 
   get skipped(): Skipped[] {
@@ -139,7 +150,7 @@ export class LinkedProject implements Project {
   }
 
   get standIns(): StandIn[] {
-    const masks = this.units.flatMap(({ files }) => files).find(isBitMaskStandIn);
+    const masks = this.units.map(({ files }) => files.find(isBitMaskStandIn)).find(Boolean);
     return [
       ...[...this.modelledCalls].map(([library, names]) => ({
         library: library.title,
@@ -222,14 +233,11 @@ export class LinkedProject implements Project {
     });
   }
 
-  private claSources(): string[] {
-    return this.parts.layout.foreignSources.filter(isClaFile);
-  }
-
   /** In the order in which the linker takes them. */
-  private cplusplusSources(): string[] {
+  private listCplusplusSources(): string[] {
     const { members, mainSource } = this.parts.layout;
-    const sources = new Set([this.unit.file, mainSource ?? this.unit.file, ...this.apart(members)]);
+    const others = this.apart(members.filter(isCplusplusFile));
+    const sources = new Set([this.unit.file, mainSource ?? this.unit.file, ...others]);
     return [...sources].filter(isCplusplusFile).sort();
   }
 
@@ -271,6 +279,7 @@ export class LinkedProject implements Project {
     const unit = this.parts.parse(source);
     if (!this.size.admits(unit)) return undefined;
     this.parsed.set(source, unit);
+    this.units = [...this.units, unit];
     return unit;
   }
 

@@ -34,6 +34,24 @@ extern volatile struct REGS Regs;`;
     expect([outline(unit), unit.skipped]).toEqual([expected, []]);
   });
 
+  it('is not asked for what the code declares itself', () => {
+    const asked: string[] = [];
+    const text = 'struct REGS { int P; }; extern struct REGS Regs; void start(void);';
+    read(text, { declarationOf: (name) => void asked.push(name) });
+    expect(asked.filter((name) => /REGS$|^Regs$|^start$/.test(name))).toEqual([]);
+  });
+
+  it('declares a name in the same way whichever names were asked for before', () => {
+    const texts: Record<string, string> = {
+      UP: '#define UP 2',
+      'tag MODES': 'struct MODES { long DOWN, UP; };',
+    };
+    const unit = read('x = UP; y = sizeof(struct MODES);', {
+      declarationOf: (name) => texts[name],
+    });
+    expect(outline(unit)).toBe('x=UP:2; y=sizeof:4;');
+  });
+
   it('is not changed by a unit that overrides it', () => {
     const frontEnd = new FrontEnd();
     frontEnd.parse(
@@ -46,6 +64,12 @@ extern volatile struct REGS Regs;`;
 });
 
 describe('caching', () => {
+  it('works an #if out anew where its macro has another value', () => {
+    const choose = (name: string) => `#if Q == 24\n${name} = 1;\n#else\n${name} = 0;\n#endif\n`;
+    const text = `#define Q 24\n${choose('a')}${choose('b')}#undef Q\n#define Q 15\n${choose('c')}`;
+    expect(outline(read(text))).toBe('a=1; b=1; c=0;');
+  });
+
   function project() {
     const headers: Record<string, string> = {
       'a.h': '#include "b.h"\nvoid shared(void) {}',

@@ -16,8 +16,10 @@ import { convert as convertTo } from './cplusplus/calls';
 import { declaredHere } from './cplusplus/declare';
 import { isReference } from './cplusplus/nodes';
 import { linkName, readObjectInitializer, settleStorage } from './cplusplus/variables';
-import { marksKey, PRELUDE_FILE, type Marks, type Writable } from './scope';
+import { marksKey, type Marks, type Writable } from './scope';
 import { qualified, readSpecifiers, type Specifiers } from './type-syntax/specifiers';
+
+const AFTER_DECLARATOR = new Set(['=', ',', '(', '{']);
 
 /** `pending` is what pragmas that name nothing have said about the next declaration. */
 export function readDeclaration(
@@ -35,22 +37,22 @@ export function readDeclaration(
       parser.peek(-1).text === '}' &&
       atStatementEnd(parser) &&
       startsKnownType(parser, parser.position));
-  const around = { scope: parser.scope, enclosure: parser.enclosure };
+  const { scope: around, enclosure } = parser;
   while (!declaresOnlyTag) {
     const declarator = readDeclarator(parser, specifiers.type);
     const { name, type } = declarator;
     if (name === '') throw parser.expected('a name');
     if (type.kind === 'function' && scope === 'file' && startsDefinition(parser, declarator)) {
       defineFunction(parser, start, { specifiers, declarator, type });
-      Object.assign(parser, around);
+      parser.returnTo(around, enclosure);
       return variables;
     }
-    if (!atStatementEnd(parser) && !['=', ',', '(', '{'].includes(parser.token.text))
+    if (!atStatementEnd(parser) && !AFTER_DECLARATOR.has(parser.token.text))
       throw parser.expected('";"');
     if (specifiers.modifiers.includes('typedef')) declareType(parser, name, type);
     else if (type.kind === 'function') declareFunction(parser, { specifiers, declarator, type });
     else variables.push(readVariable(parser, start, specifiers, declarator, scope));
-    Object.assign(parser, around);
+    parser.returnTo(around, enclosure);
     if (!parser.accept(',')) break;
   }
   endStatement(parser);
@@ -82,7 +84,7 @@ export function readVariable(
     type,
     scope,
   };
-  const found = cplusplus ? declaredHere(parser, name) : parser.scope.get(name);
+  const found = cplusplus ? declaredHere(parser, name) : parser.scope.declared.get(name);
   // The name is in scope in its own initialiser.
   parser.scope.set(name, { kind: 'variable', declaration: variable });
   const deduced = specifiers.implicit && modifiers.includes('auto') && cplusplus;
@@ -92,17 +94,14 @@ export function readVariable(
   else if (modifiers.includes('extern') && !variable.initializer && !variable.construction)
     variable.storage = 'extern';
   if (modifiers.includes('cregister')) variable.cregister = true;
-  const pragma = parser.scope.get(marksKey(name));
+  const pragma = parser.scope.declared.get(marksKey(name));
   for (const marks of [
     specifiers.marks,
     declarator.marks,
     pragma?.kind === 'marks' ? pragma.marks : {},
   ])
     place(variable, marks);
-  const earlier =
-    found?.kind === 'variable' && found.declaration.span.file !== PRELUDE_FILE
-      ? found.declaration
-      : undefined;
+  const earlier = found?.kind === 'variable' ? found.declaration : undefined;
   if (cplusplus) settleStorage(parser, variable, modifiers, earlier);
   if (scope === 'block') return variable;
   return addGlobal(parser, earlier ? merge(earlier, variable) : variable, name);

@@ -13,6 +13,7 @@ import {
   type RecordType,
 } from '../../types';
 import { readAttributes } from './attributes';
+import { readPlainMember } from './plain-members';
 import { startsFunction } from '../recovery/function-extent';
 import { namespaceAround, qualify, scopeWithin } from '../cplusplus/enclosures';
 import { nameAt } from '../names';
@@ -73,7 +74,7 @@ function readRecord(parser: Parser, union: boolean, tag: string | undefined): Re
   const key = tagKey(tag ?? '');
   // An earlier `struct Tag` is completed in place, so that pointers to it see the members.
   const earlier = findTag(
-    parser.function || parser.enclosure ? parser.scope.getOwn(key) : parser.scope.get(key),
+    parser.function || parser.enclosure ? parser.scope.getOwn(key) : parser.scope.declared.get(key),
   );
   const prefix = parser.function && parser.dialect.cplusplus ? `${parser.function.name}::` : '';
   const fullName = tag && (prefix ? prefix + tag : qualify(parser.enclosure, tag));
@@ -106,11 +107,16 @@ function readFields(parser: Parser): Field[] {
   parser.enter();
   parser.advance();
   while (!parser.accept('}')) {
+    const plain = readPlainMember(parser);
+    if (plain) {
+      fields.push(plain);
+      continue;
+    }
     if (parser.atEnd || (!parser.dialect.cplusplus && startsFunction(parser, parser.position))) {
       parser.resumeAt = parser.position;
       throw parser.expected('"}"');
     }
-    const members = recovering(parser, () => parser.grammar.members(parser)) ?? [];
+    const members = recovering(parser, parser.grammar.members) ?? [];
     for (const { name, type, width } of members)
       fields.push({ name, type: orUnknown(type), width });
   }
