@@ -59,17 +59,19 @@ export class IsrDispatcher implements BusListener {
     return simulator.epwm.wiring.module(module)?.read(simulator.cycle, register.name);
   }
 
-  private dispatch(cycle: number): void {
+  /** Says whether an ISR may still be waiting for its call. */
+  private dispatch(cycle: number): boolean {
     const { cpu, simulator } = this.parts;
-    if (cpu.pie.pending.size + cpu.cla.pending.size === 0) return;
+    if (cpu.pie.pending.size + cpu.cla.pending.size === 0) return false;
     // Two ISRs that start each other's conversions must not keep time from passing.
     for (let left = cpu.lines.length; left > 0 && !this.stopped; left--) {
       const line = cpu.take();
-      if (!line) return;
+      if (!line) return false;
       this.cycle = cycle;
       this.serve(line);
     }
     if (this.stopped) simulator.keepOnlyEpwm();
+    return !this.stopped && cpu.pie.pending.size + cpu.cla.pending.size > 0;
   }
 
   private passOn(cycle: number, made: MadeWrite<SystemCell>, writer: Writer): void {

@@ -9,6 +9,11 @@ export const MAX_STEPS = 3_000_000;
 /** Simulated SYSCLK cycles: nearly two hours at 150 MHz. */
 export const MAX_CYCLES = 1e12;
 
+export interface Tallies {
+  readonly steps: number;
+  readonly records: number;
+}
+
 /** How much of a limit a run has taken so far. */
 export interface Usage {
   readonly used: number;

@@ -9,18 +9,23 @@ type Listener = (cycle: number, level: boolean) => void;
 export class Wire {
   listeners: Listener[] = [];
 
+  constructor(private readonly signals: Signals) {}
+
   send(cycle: number, level = true): void {
+    if (this.listeners.length > 0) this.signals.heard = true;
     for (const listener of this.listeners) listener(cycle, level);
   }
 }
 
 /** By the names in TI's manuals: "EPWM1_SOCA", "TZ1", "TINT0". */
 export class Signals {
+  /** Set whenever a listener gets a signal. */
+  heard = false;
   private readonly wires = new Map<string, Wire>();
 
   wire(name: string): Wire {
-    const wire = this.wires.get(name) ?? new Wire();
-    this.wires.set(name, wire);
+    let wire = this.wires.get(name);
+    if (wire === undefined) this.wires.set(name, (wire = new Wire(this)));
     return wire;
   }
 

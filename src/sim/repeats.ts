@@ -3,6 +3,7 @@
  * the same at both ends of a window, but for the times in it. The trace is that of a full run.
  */
 import type { Epwm } from './epwm/epwm';
+import type { Tallies } from './limits';
 import type { Log } from './record/log';
 import type { Slot, StateList } from './state-list';
 
@@ -13,11 +14,6 @@ const PERIODS_TO_TRY = [24, 840];
 /** With fewer windows, or fewer periods, a look at the state costs more than it can save. */
 const FEWEST_WINDOWS = 4;
 const FEWEST_PERIODS = 1000;
-
-export interface Tallies {
-  readonly steps: number;
-  readonly records: number;
-}
 
 /** What one window adds. */
 interface Repeat extends Tallies {

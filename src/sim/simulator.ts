@@ -1,9 +1,16 @@
 /** The scheduler. It jumps from one cycle in which something happens to the next. */
 import { Epwm } from './epwm/epwm';
-import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS, nameOfLimit, type Usage } from './limits';
+import {
+  MAX_CYCLES,
+  MAX_RECORDS,
+  MAX_STEPS,
+  nameOfLimit,
+  type Tallies,
+  type Usage,
+} from './limits';
 import { Signals, SYNC_INPUT, TIME_BASE_CLOCK, type Peripheral, type System } from './peripheral';
 import { PERIPHERALS } from './peripherals';
-import { Repeats, type Tallies } from './repeats';
+import { Repeats } from './repeats';
 import type { Setup, Stimulus } from './stimulus';
 import { StimulusQueue } from './stimulus-queue';
 import type { Detail, Trace } from './trace';
@@ -19,6 +26,12 @@ export interface SimulatorOptions {
   readonly system?: System;
 }
 
+/**
+ * The CPU gets its turn after each cycle with a stimulus or a signal. If it returns true, it has work
+ * left, and gets another turn after the next cycle in which anything happens.
+ */
+export type CpuTurn = (cycle: number) => boolean | undefined;
+
 function pastLimit(usage: Usage): string {
   return `The simulation stopped at its limit of ${nameOfLimit(usage)}.`;
 }
@@ -32,19 +45,21 @@ export class Simulator {
   readonly epwm: Epwm;
   readonly peripherals: readonly Peripheral[];
 
-  private readonly maxRecords: number;
-  private readonly maxSteps: number;
+  private readonly most: Tallies;
   private readonly queue = new StimulusQueue();
   /** The peripherals beside the ePWM that can act by themselves. */
   private clocked: readonly Peripheral[];
   private repeats: Repeats | undefined;
+  private isCpuBusy = true;
 
   constructor(setup: Setup, options: SimulatorOptions = {}) {
     const { device } = setup;
     const { sysclkHz = device.maxSysclkHz, detail = 'full', system } = options;
     const { signals } = this;
-    this.maxRecords = options.maxRecords ?? MAX_RECORDS;
-    this.maxSteps = options.maxSteps ?? MAX_STEPS;
+    this.most = {
+      steps: options.maxSteps ?? MAX_STEPS,
+      records: options.maxRecords ?? MAX_RECORDS,
+    };
     // These come first, so that they hear the pulses that the set-up's own writes cause.
     const others = system
       ? PERIPHERALS.flatMap((kind) => kind.create({ ...system, device, signals }))
@@ -82,8 +97,8 @@ export class Simulator {
     return this.repeats?.cycles ?? 0;
   }
 
-  /** Runs the cycles before `end`. The CPU gets its turn after each one in which something happens. */
-  runUntil(end: number, cpu?: (cycle: number) => void): void {
+  /** Runs the cycles before `end`. */
+  runUntil(end: number, cpu?: CpuTurn): void {
     const last = Math.min(Math.ceil(end), MAX_CYCLES);
     if (cpu) this.repeats = undefined;
     else this.watchForRepeats(last);
@@ -101,8 +116,12 @@ export class Simulator {
         if (end > MAX_CYCLES) this.stopped = pastLimit(this.usage().cycles);
         return;
       }
-      this.runCycle(cycle);
-      cpu?.(cycle);
+      if (cycle === outside || this.isCpuBusy) this.runCycle(cycle);
+      else {
+        const until = Math.min(outside, last, repeats?.nextCycle ?? Infinity);
+        this.cycle = this.epwm.runAlone(cycle, until, this.most) + 1;
+      }
+      this.isCpuBusy = cpu?.(this.cycle - 1) === true;
       this.checkLimits();
       if (!cpu && cycle === outside) {
         this.repeats = undefined;
@@ -121,8 +140,8 @@ export class Simulator {
   usage(): Record<'steps' | 'records' | 'cycles', Usage> {
     const { records } = this.epwm.surroundings.tally;
     return {
-      steps: { used: this.steps, most: this.maxSteps, of: 'steps' },
-      records: { used: records, most: this.maxRecords, of: 'edges and events' },
+      steps: { used: this.steps, most: this.most.steps, of: 'steps' },
+      records: { used: records, most: this.most.records, of: 'edges and events' },
       cycles: { used: this.cycle, most: MAX_CYCLES, of: 'SYSCLK cycles' },
     };
   }
@@ -158,8 +177,8 @@ export class Simulator {
 
   private runCycle(cycle: number): void {
     const { queue } = this;
-    for (let stimulus = queue.take(cycle); stimulus; stimulus = queue.take(cycle))
-      this.apply(cycle, stimulus);
+    while (queue.nextCycle === cycle)
+      for (const stimulus of queue.take()) this.apply(cycle, stimulus);
     this.epwm.step(cycle);
     for (const peripheral of this.clocked)
       if (peripheral.nextCycle === cycle) peripheral.step?.(cycle);
@@ -175,9 +194,9 @@ export class Simulator {
   }
 
   private checkLimits(): void {
-    if (this.epwm.surroundings.tally.records > this.maxRecords) {
+    if (this.epwm.surroundings.tally.records > this.most.records) {
       this.stopped = pastLimit(this.usage().records);
-    } else if (this.steps > this.maxSteps) {
+    } else if (this.steps > this.most.steps) {
       this.stopped = pastLimit(this.usage().steps);
     }
   }

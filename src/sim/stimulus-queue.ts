@@ -3,7 +3,7 @@ import type { Stimulus } from './stimulus';
 interface Entry {
   readonly cycle: number;
   readonly order: number;
-  readonly stimulus: Stimulus;
+  readonly stimuli: Stimulus[];
 }
 
 function precedes(a: Entry, b: Entry): boolean {
@@ -14,6 +14,8 @@ function precedes(a: Entry, b: Entry): boolean {
 export class StimulusQueue {
   private readonly heap: Entry[] = [];
   private added = 0;
+  /** The writes of one ISR come together, and share an entry. */
+  private newest: Entry | undefined;
 
   get nextCycle(): number {
     return this.heap.length === 0 ? Infinity : (this.heap[0]?.cycle ?? Infinity);
@@ -21,7 +23,11 @@ export class StimulusQueue {
 
   add(cycle: number, stimulus: Stimulus): void {
     const { heap } = this;
-    const entry = { cycle, order: this.added++, stimulus };
+    if (this.newest?.cycle === cycle) {
+      this.newest.stimuli.push(stimulus);
+      return;
+    }
+    const entry = (this.newest = { cycle, order: this.added++, stimuli: [stimulus] });
     let index = heap.length;
     while (index > 0) {
       const parent = heap[(index - 1) >> 1];
@@ -32,13 +38,13 @@ export class StimulusQueue {
     heap[index] = entry;
   }
 
-  /** Removes the first stimulus, if it belongs to `cycle`. */
-  take(cycle: number): Stimulus | undefined {
-    if (this.nextCycle !== cycle) return undefined;
+  /** Removes the first stimuli. They are of one cycle, which may have more. */
+  take(): readonly Stimulus[] {
     const first = this.heap[0];
     const last = this.heap.pop();
     if (last !== undefined && last !== first) this.sink(last);
-    return first?.stimulus;
+    if (first === this.newest) this.newest = undefined;
+    return first?.stimuli ?? [];
   }
 
   private sink(entry: Entry): void {

@@ -11,6 +11,7 @@ import {
   type RegisterAccess,
   type Signals,
 } from '../peripheral';
+import type { Tallies } from '../limits';
 import { Reasons } from '../record/reasons';
 import { listState, type StateList } from '../state-list';
 import type { Setup } from '../stimulus';
@@ -23,8 +24,8 @@ import { Wiring } from './wiring';
 
 function outputNetworksOf(modules: readonly Module[], { crossbars }: Setup): OutputNetwork[] {
   return (['pin', 'envelope'] as const).flatMap((stage) => {
-    const logic = modules.flatMap(({ number, outputLogic }) =>
-      outputLogic ? [[number, outputLogic[stage]] as const] : [],
+    const logic = modules.flatMap(({ number, outputs }) =>
+      outputs.logic ? [[number, outputs.logic[stage]] as const] : [],
     );
     return logic.length > 0 ? new OutputNetwork(new Map(logic), crossbars) : [];
   });
@@ -38,6 +39,8 @@ export class Epwm implements Peripheral {
   readonly wiring: Wiring;
   private readonly modules: readonly Module[];
   private readonly outputNetworks: readonly OutputNetwork[];
+  /** Something reads the pins in the cycle in which they change. */
+  private readonly joinsPins: boolean;
   /** Of a change of a trip line that no step has recorded yet. */
   private tripCycle = Infinity;
 
@@ -70,6 +73,7 @@ export class Epwm implements Peripheral {
     ));
     wiring.connect(modules);
     this.outputNetworks = outputNetworksOf(modules, setup);
+    this.joinsPins = this.outputNetworks.length > 0 || Boolean(setup.padSyncs?.length);
 
     signals.on(SYNC_INPUT, (cycle) => sendSync(cycle, SYNC_PIN));
     signals.on(TIME_BASE_CLOCK, (cycle, isOn) =>
@@ -95,6 +99,7 @@ export class Epwm implements Peripheral {
   get nextCycle(): number {
     let cycle = this.tripCycle;
     for (const module of this.modules) if (module.nextCycle < cycle) cycle = module.nextCycle;
+    if (!this.joinsPins) return cycle;
     for (const { nextCycle } of this.outputNetworks) if (nextCycle < cycle) cycle = nextCycle;
     return cycle;
   }
@@ -107,9 +112,23 @@ export class Epwm implements Peripheral {
       module.step(cycle);
       this.steps++;
     }
-    for (const network of this.outputNetworks) network.update(cycle);
-    const { padSyncs } = this.setup;
-    if (padSyncs?.length) this.wiring.sendPadSyncs(cycle, padSyncs);
+    if (this.joinsPins) this.passPinsOn(cycle);
+  }
+
+  /**
+   * Runs `cycle` and the later ones before `end`, in which nothing comes from outside. It stops after
+   * one in which it sends a signal that is heard, or passes a limit. Returns the last one that ran.
+   */
+  runAlone(cycle: number, end: number, most: Tallies): number {
+    const { signals, tally } = this.surroundings;
+    signals.heard = false;
+    for (;;) {
+      this.step(cycle);
+      const next = this.nextCycle;
+      const isPastLimit = this.steps > most.steps || tally.records > most.records;
+      if (next >= end || signals.heard || isPastLimit) return cycle;
+      cycle = next;
+    }
   }
 
   read(cycle: number, instance: string, register: string): number | undefined {
@@ -165,6 +184,11 @@ export class Epwm implements Peripheral {
     const { sysclkHz, tripInputs, reasons } = this.surroundings;
     const modules = this.modules.map((module) => module.trace());
     return { cycles, sysclkHz, modules, tripInputs: tripInputs.trace(), reasons: reasons.list() };
+  }
+
+  private passPinsOn(cycle: number): void {
+    for (const network of this.outputNetworks) network.update(cycle);
+    this.wiring.sendPadSyncs(cycle, this.setup.padSyncs ?? []);
   }
 
   private trip(cycle: number, line: string, isOn: boolean, how: Drive): void {

@@ -5,17 +5,15 @@ import type { Remarks } from '../record/remarks';
 import type { Bits, Registers } from './registers';
 import type { Write } from '../stimulus';
 import { ActionQualifier } from './submodules/outputs/action-qualifier';
-import { contextFor, type Context, type Surroundings } from './submodules/context';
+import { contextFor, type Surroundings } from './submodules/context';
 import { CounterCompare } from './submodules/counter-compare';
-import { DeadBand } from './submodules/outputs/dead-band';
 import { DigitalCompare } from './submodules/digital-compare';
 import { EventTrigger } from './submodules/event-trigger';
-import { SYNC, T1, T2, ZERO } from './submodules/events';
+import { PERIOD, SYNC, T1, T2, ZERO } from './submodules/events';
 import { FaultEvents } from './submodules/fault-events';
 import { HighResolution } from './submodules/outputs/high-resolution';
-import { OutputLogic } from './submodules/outputs/output-logic';
-import { PinPath } from './submodules/outputs/pin-path';
-import { ShadowLoad } from './submodules/shadow-load';
+import { Outputs } from './submodules/outputs/outputs';
+import { NOTHING_LOADED, OUTPUTS_LOADED, ShadowLoad } from './submodules/shadow-load';
 import { NO_PULSE, PHASE_LOAD, Sync } from './submodules/sync';
 import { TimeBase } from './submodules/time-base';
 import { TripAction } from './submodules/trip-action';
@@ -26,7 +24,6 @@ import {
   TRIP_ONE_SHOT,
   type ModuleTrace,
   type Output,
-  type PinTrace,
   type Remark,
   type TrackedRegister,
 } from '../trace';
@@ -43,30 +40,30 @@ export class Module {
   readonly registers: Registers;
   readonly timeBase: TimeBase;
   readonly sync: Sync;
-  /** On type 5: for the pins, and again for their envelopes. The simulator runs both. */
-  readonly outputLogic: Readonly<Record<'pin' | 'envelope', OutputLogic>> | undefined;
+  readonly outputs: Outputs;
 
   /** The next edge at which the counter has something to do. */
   private counterTick = 1;
-  /** The next cycle in which the dead band or a chopper changes by itself. */
-  private outputCycle = 0;
-  /** A stimulus or a load has changed the registers or inputs in the current cycle. */
+  /** The cycle of the next edge that may do more than count and pass outputs on. */
+  private eventCycle = 0;
+  /** A stimulus or a load may have changed any register or input in the current cycle. */
   private disturbed = true;
+  /** A trip or a digital-compare event was on at the last test. */
+  private tripping = false;
+  /** The trips have been tested since they were last recorded. */
+  private tested = false;
 
   private readonly isType0: boolean;
   private readonly xcmp: Xcmp | undefined;
   private readonly counterCompare: CounterCompare;
   private readonly shadows: ShadowLoad;
   private readonly actionQualifier: ActionQualifier;
-  private readonly deadBand: DeadBand;
   private readonly digitalCompare: DigitalCompare;
   private readonly faultEvents: FaultEvents;
   private readonly tripZone: TripZone;
   private readonly eventTrigger: EventTrigger;
   private readonly highResolution: HighResolution;
   private readonly remarks: Remarks;
-  private readonly A: PinPath;
-  private readonly B: PinPath;
   private readonly tracks: readonly Track[];
   private readonly tripState: StepLog;
   private readonly tripFlags: StepLog;
@@ -82,7 +79,8 @@ export class Module {
     this.isType0 = context.device.epwmType === 0;
     this.timeBase = timeBase;
     this.sync = new Sync(context, (due) => {
-      this.nextCycle = Math.min(this.nextCycle, timeBase.clock.edgeAtOrAfter(due));
+      this.eventCycle = Math.min(this.eventCycle, timeBase.clock.edgeAtOrAfter(due));
+      this.nextCycle = Math.min(this.nextCycle, this.eventCycle);
     });
     const xcmp = registers.get('XCMPCTL1').exists ? new Xcmp(context, timeBase) : undefined;
     this.xcmp = xcmp;
@@ -90,21 +88,19 @@ export class Module {
     this.counterCompare = new CounterCompare(context, timeBase, xcmp);
     this.shadows = new ShadowLoad(context);
     this.actionQualifier = new ActionQualifier(context, timeBase);
-    const { A, B } = this.actionQualifier;
-    this.deadBand = new DeadBand(context, timeBase, A.stage, B.stage);
     this.digitalCompare = new DigitalCompare(context);
     this.tripZone = new TripZone(context);
     this.eventTrigger = new EventTrigger(context);
     this.faultEvents = new FaultEvents(context, this.sync, this.eventTrigger);
     this.highResolution = new HighResolution(context, timeBase, xcmp);
     this.remarks = context.remarks;
-    this.A = this.pinPath(context, 'A');
-    this.B = this.pinPath(context, 'B');
-    const logic = (stage: 'pin' | 'envelope'): OutputLogic =>
-      new OutputLogic(context, { A: this.A[stage], B: this.B[stage] });
-    this.outputLogic = registers.get('MINDBCFG').exists
-      ? { pin: logic('pin'), envelope: logic('envelope') }
-      : undefined;
+    this.outputs = new Outputs(
+      context,
+      timeBase,
+      this.actionQualifier,
+      this.highResolution,
+      (output) => new TripAction(context, timeBase, this.tripZone, this.digitalCompare, output),
+    );
 
     this.tracks = (detail === 'full' ? TRACKED_REGISTERS : [])
       .filter((name) => registers.get(name).exists)
@@ -121,14 +117,17 @@ export class Module {
 
   /** Whether the pin has changed to this level in this cycle. */
   hasEdge(cycle: number, output: Output, level: number): boolean {
-    const { pin } = this[output];
+    const { pin } = this.outputs[output];
     return pin.since === cycle && pin.level === level;
   }
 
   write(cycle: number, { register, mask, value, cause }: Write): void {
-    this.disturb(cycle);
-    this.registers.get(register).write(cycle, mask, value, cause);
-    this.test(cycle);
+    const target = this.registers.get(register);
+    // A value in a shadow does nothing before its load. With a period of 0, that may be at once.
+    const acts = !target.isOnlyShadow || this.timeBase.period.value === 0;
+    if (acts) this.disturb(cycle);
+    target.write(cycle, mask, value, cause);
+    if (acts) this.test(cycle);
   }
 
   /** The register as it stands before `cycle`. */
@@ -154,26 +153,31 @@ export class Module {
 
   /** Runs the rest of `cycle`, after its stimuli. */
   step(cycle: number): void {
-    const { timeBase } = this;
+    const { timeBase, outputs } = this;
+    const { clock } = timeBase;
     const { A, B } = this.actionQualifier;
-    const tick = timeBase.clock.tickAt(cycle);
-    const hasEdge = timeBase.clock.cycleOf(tick) === cycle;
-    const eventful = hasEdge && (this.disturbed || tick >= this.eventTick(tick - 1));
+    const tick = clock.tickAt(cycle);
+    const hasEdge = clock.cycleOf(tick) === cycle;
+    const eventful = hasEdge && (this.disturbed || cycle >= this.eventCycle);
     // While a trip holds a pin, its release or a turn of the counter can change that pin.
-    let outputsDue = cycle >= this.outputCycle || (eventful && this.tripping);
+    let outputsDue = cycle >= outputs.nextCycle || (eventful && this.tripping);
     timeBase.coastTo(eventful ? tick - 1 : tick);
-    if (hasEdge && A.clock(cycle)) outputsDue = true;
-    if (hasEdge && B.clock(cycle)) outputsDue = true;
+    if (hasEdge && !A.idle && A.clock(cycle)) outputsDue = true;
+    if (hasEdge && !B.idle && B.clock(cycle)) outputsDue = true;
     if (eventful) this.edge(cycle);
     else if (this.disturbed) this.counterTick = tick + 1;
-    if (A.decide(cycle)) this.remark('forceLifted', cycle, 'A');
-    if (B.decide(cycle)) this.remark('forceLifted', cycle, 'B');
 
-    if (outputsDue || this.disturbed || this.tripping) this.updateOutputs(cycle);
-    if (eventful || this.disturbed) this.record(cycle);
+    const { disturbed } = this;
+    if ((disturbed || !A.idle) && A.decide(cycle)) this.remark('forceLifted', cycle, 'A');
+    if ((disturbed || !B.idle) && B.decide(cycle)) this.remark('forceLifted', cycle, 'B');
+    const forced = disturbed || this.tripping;
+    if (outputsDue || forced) outputs.update(cycle, forced);
+    if (disturbed) this.recordRegisters(cycle);
+    if (eventful || disturbed) this.eventCycle = clock.cycleOf(this.eventTick(tick));
+    if (this.tested) this.recordTrips(cycle);
     this.disturbed = false;
-    const nextTick = A.busy || B.busy ? tick + 1 : this.eventTick(tick);
-    this.nextCycle = Math.min(timeBase.clock.cycleOf(nextTick), this.outputCycle);
+    const nextEdge = A.busy || B.busy ? clock.cycleOf(tick + 1) : this.eventCycle;
+    this.nextCycle = Math.min(nextEdge, outputs.nextCycle);
   }
 
   trace(): ModuleTrace {
@@ -188,8 +192,8 @@ export class Module {
       ...(fineZeros && { fineZeros }),
       active: Object.fromEntries(this.tracks.map((track) => [track.name, track.log.steps()])),
       events: { cycles: log.allCycles(), codes: log.allData() },
-      A: this.pinTrace('A'),
-      B: this.pinTrace('B'),
+      A: this.outputs.trace('A'),
+      B: this.outputs.trace('B'),
       pulses: {
         SYNCI: this.sync.inputLog.allCycles(),
         SYNCO: this.sync.outputLog.allCycles(),
@@ -205,23 +209,6 @@ export class Module {
     };
   }
 
-  private pinTrace(output: Output): PinTrace {
-    const trace = this[output].trace();
-    if (!this.outputLogic) return trace;
-    const pin = this.outputLogic.pin.outputs[output].signal(trace.pin);
-    const envelope =
-      trace.envelope === trace.pin
-        ? pin
-        : this.outputLogic.envelope.outputs[output].signal(trace.envelope);
-    return { ...trace, pin, envelope };
-  }
-
-  private pinPath(context: Context, output: Output): PinPath {
-    const trip = new TripAction(context, this.timeBase, this.tripZone, this.digitalCompare, output);
-    const { stage } = this.actionQualifier[output];
-    return new PinPath(context, output, stage, this.deadBand[output], trip, this.highResolution);
-  }
-
   private catchUp(cycle: number): void {
     this.timeBase.coastTo(this.timeBase.clock.tickAt(cycle - 1));
     this.timeBase.publish();
@@ -235,7 +222,7 @@ export class Module {
 
   private edge(cycle: number): void {
     const { timeBase, sync } = this;
-    const pulse = sync.take(cycle);
+    const pulse = sync.nextDueCycle <= cycle ? sync.take(cycle) : NO_PULSE;
     let events = timeBase.step(cycle, pulse === PHASE_LOAD);
     // A counter that waits for the high-resolution period has no new count to compare.
     if (!timeBase.waiting) events |= this.counterCompare.matches(events);
@@ -244,12 +231,15 @@ export class Module {
     if (timeBase.mode.value === FROZEN) events = 0;
 
     let needsTest = this.tripping || this.digitalCompare.inUse;
+    let hasLoaded = false;
     if (events !== 0) {
-      this.qualify(cycle, events);
+      const acting = this.qualify(cycle, events);
       if (events & ZERO) this.highResolution.noteZero(cycle);
-      this.load(cycle, events, pulse === PHASE_LOAD);
+      // A sync pulse loads shadows only under PHSEN.
+      const loading = pulse === PHASE_LOAD ? events : events & ~SYNC;
+      hasLoaded = this.shadows.awaits(loading) && this.load(cycle, loading, acting);
       if (this.eventTrigger.take(events)) needsTest = true;
-      this.tripZone.take(events);
+      if (this.tripping) this.tripZone.take(events);
       if (events & sync.outputEvents) sync.send(cycle);
     }
     this.digitalCompare.clock(timeBase.tick, events);
@@ -257,26 +247,36 @@ export class Module {
     timeBase.finishStep(cycle);
 
     const ticks = Math.min(timeBase.ticksToNextEvent(), this.counterCompare.ticksToNextMatch());
-    this.counterTick =
-      timeBase.stuckAtZero && this.canRest(events) ? Infinity : timeBase.tick + ticks;
+    const rests = timeBase.stuckAtZero && !hasLoaded && this.canRest(events);
+    this.counterTick = rests ? Infinity : timeBase.tick + ticks;
   }
 
-  private qualify(cycle: number, events: number): void {
+  /** Returns the events as the action qualifier sees them. */
+  private qualify(cycle: number, events: number): number {
     const { actionQualifier, xcmp } = this;
+    const acting =
+      events & PERIOD ? events | this.counterCompare.actionsAbovePeriod(events) : events;
     if (xcmp?.enabled) actionQualifier.qualifyXcmp(cycle, events, xcmp);
-    else actionQualifier.qualify(cycle, events | this.counterCompare.actionsAbovePeriod(events));
+    else actionQualifier.qualify(cycle, acting);
+    return acting;
   }
 
-  /** A sync pulse loads shadows only under PHSEN. */
-  private load(cycle: number, events: number, loadsPhase: boolean): void {
-    const { counterCompare, actionQualifier } = this;
-    const before = counterCompare.forActions(events);
-    if (!this.shadows.load(loadsPhase ? events : events & ~SYNC)) return;
-    this.disturbed = true;
-    const after = counterCompare.forActions(events);
-    if (after === before || this.xcmp?.enabled) return;
+  /** Says whether anything loaded. `acting` is what `qualify` has returned. */
+  private load(cycle: number, events: number, acting: number): boolean {
+    const loaded = this.shadows.load(events);
+    if (loaded === NOTHING_LOADED) return false;
+    if (loaded & OUTPUTS_LOADED) this.disturbed = true;
+    else this.recordRegisters(cycle);
     // TI's report SPRAAI1 shows that the old value counts at zero on type 0.
-    if (this.isType0 && events & ZERO) return;
+    if (!(this.isType0 && events & ZERO) && !this.xcmp?.enabled) this.remarkOnLoad(cycle, acting);
+    return true;
+  }
+
+  /** Tells where the compares that have just loaded would have acted otherwise than the old ones. */
+  private remarkOnLoad(cycle: number, before: number): void {
+    const { actionQualifier } = this;
+    const after = this.counterCompare.forActions(before);
+    if (after === before) return;
     for (const output of ['A', 'B'] as const) {
       if (actionQualifier[output].differsOn(before, after))
         this.remark('compareAtLoad', cycle, output);
@@ -304,29 +304,20 @@ export class Module {
     this.faultEvents.test(cycle, digitalCompare.test(cycle, this.timeBase.tick));
     this.tripZone.test(cycle, digitalCompare.active);
     this.eventTrigger.test(cycle);
+    this.tripping = this.tripZone.state !== 0 || digitalCompare.active !== 0;
+    this.tested = true;
   }
 
-  private updateOutputs(cycle: number): void {
-    const { deadBand, A, B } = this;
-    deadBand.update(cycle);
-    const forced = this.disturbed || this.tripping;
-    A.update(cycle, forced);
-    B.update(cycle, forced);
-    this.outputCycle = Math.min(deadBand.nextCycle, A.chopper.nextCycle, B.chopper.nextCycle);
-  }
-
-  private record(cycle: number): void {
-    if (this.disturbed) {
-      for (const { name, bits, log } of this.tracks) {
-        log.note(cycle, (name === 'TBPRD' ? this.timeBase.period : bits).value);
-      }
+  private recordRegisters(cycle: number): void {
+    for (const { name, bits, log } of this.tracks) {
+      log.note(cycle, (name === 'TBPRD' ? this.timeBase.period : bits).value);
     }
+  }
+
+  private recordTrips(cycle: number): void {
     this.tripState.note(cycle, this.tripZone.state);
     this.tripFlags.note(cycle, this.tripZone.flags.value);
-  }
-
-  private get tripping(): boolean {
-    return this.tripZone.state !== 0 || this.digitalCompare.active !== 0;
+    this.tested = false;
   }
 
   /** The first edge after `tick` that may do more than count and pass outputs on. */

@@ -42,9 +42,11 @@ export class Word {
 
   copy(from: Word, mask: number): void {
     this.value = (this.value & ~mask) | (from.value & mask);
-    this.fields.forEach((field, index) => {
+    let index = 0;
+    for (const field of this.fields) {
       if (field.mask & mask) this.refresh(field, from.fields[index]?.cause ?? NO_CAUSE);
-    });
+      index++;
+    }
   }
 
   private refresh(field: Bits, cause: Cause): void {
@@ -58,6 +60,8 @@ export const ABSENT = new Bits(new Word([], 0), 0, 0);
 
 /** Takes over the CPU's accesses to a register. A shadow does this. */
 export interface Port {
+  /** A write does not reach the active register. */
+  readonly holdsBack: boolean;
   read(): number;
   write(mask: number, value: number, cause: Cause): void;
   /** The hardware has put this in the active register. */
@@ -87,6 +91,11 @@ export class RegisterState {
 
   get exists(): boolean {
     return this.fields.length > 0;
+  }
+
+  /** A write goes to a shadow, and does nothing else. */
+  get isOnlyShadow(): boolean {
+    return this.listeners.length === 0 && this.port?.holdsBack === true;
   }
 
   field(name: string): Bits {

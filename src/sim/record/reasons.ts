@@ -35,9 +35,24 @@ interface Entry {
   readonly index: number;
 }
 
+const RECENT_SLOTS = 256;
+
+function isEntry(
+  entry: Entry,
+  shape: number,
+  input: number,
+  cause: Cause,
+  valueCause: Cause,
+): boolean {
+  const sameCauses = entry.cause === cause && entry.valueCause === valueCause;
+  return sameCauses && entry.shape === shape && entry.input === input;
+}
+
 /** Gives equal reasons one index, and allocates only for a reason that is new. */
 export class Reasons {
   private readonly byHash = new Map<number, Entry>();
+  /** Nearly every edge has a reason that was used before, and finds it faster here. */
+  private readonly recent = new Array<Entry | undefined>(RECENT_SLOTS).fill(undefined);
 
   /** `output` is 0 or 1, `event` an index into `EVENTS`, and `action` in the coding of AQCTLA. */
   action(
@@ -89,17 +104,24 @@ export class Reasons {
   }
 
   private intern(shape: number, input: number, cause: Cause, valueCause: Cause): number {
+    const slot =
+      ((shape >> STAGE_BITS) + 37 * input + 101 * cause + 7 * valueCause) & (RECENT_SLOTS - 1);
+    const recent = this.recent[slot];
+    if (recent !== undefined && isEntry(recent, shape, input, cause, valueCause))
+      return recent.index;
+    return (this.recent[slot] = this.findOrAdd(shape, input, cause, valueCause)).index;
+  }
+
+  private findOrAdd(shape: number, input: number, cause: Cause, valueCause: Cause): Entry {
     // 30 bits keep the key a small integer, which a Map holds without boxing.
     const mixed = shape + Math.imul(input, 4099) + Math.imul(cause, 1000003);
     for (let hash = (mixed + Math.imul(valueCause, 786433)) & 0x3fffffff; ; hash++) {
-      const entry = this.byHash.get(hash);
+      let entry = this.byHash.get(hash);
       if (entry === undefined) {
-        const index = this.byHash.size + 1;
-        this.byHash.set(hash, { shape, input, cause, valueCause, index });
-        return index;
+        entry = { shape, input, cause, valueCause, index: this.byHash.size + 1 };
+        this.byHash.set(hash, entry);
       }
-      const sameCauses = entry.cause === cause && entry.valueCause === valueCause;
-      if (sameCauses && entry.shape === shape && entry.input === input) return entry.index;
+      if (isEntry(entry, shape, input, cause, valueCause)) return entry;
     }
   }
 }

@@ -28,6 +28,10 @@ export class Wire {
     this.reason = reason;
     this.offset = offset;
   }
+
+  copy({ since, level, reason, offset }: Wire): void {
+    this.set(since, level, reason, offset);
+  }
 }
 
 /** A wire that is recorded. For as long as it only repeats its source, it stores nothing. */
@@ -37,7 +41,7 @@ export class Stage extends Wire {
 
   constructor(
     tally: Tally,
-    private readonly source?: Stage,
+    public source?: Stage,
   ) {
     super();
     this.offsets = new Log(tally);

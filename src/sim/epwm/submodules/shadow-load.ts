@@ -4,7 +4,17 @@ import { ON_FORCE } from '../../../chip/registers/global-load';
 import type { Cause } from '../../stimulus';
 import type { LoadObstacle, StuckShadow } from '../../trace';
 import type { Context } from './context';
-import { CMPC_DOWN, CMPC_UP, CMPD_DOWN, CMPD_UP, loadEvents, PERIOD, SYNC, ZERO } from './events';
+import {
+  CMPC_DOWN,
+  CMPC_UP,
+  CMPD_DOWN,
+  CMPD_UP,
+  loadEvents,
+  lowestBit,
+  PERIOD,
+  SYNC,
+  ZERO,
+} from './events';
 import { SHADOW_RULES, type FieldPath, type ShadowRule } from './shadow-rules';
 
 /** Values of a field such as LOADASYNC. */
@@ -18,9 +28,20 @@ const GLOBAL_EVENTS = [
 ];
 const TYPE_5_GLOBAL_EVENTS = [...GLOBAL_EVENTS, 0, CMPC_UP, CMPC_DOWN, CMPD_UP, CMPD_DOWN];
 
+/** The bits of what `ShadowLoad.load` returns. */
+export const NOTHING_LOADED = 0;
+const COUNT_LOADED = 1;
+/** A force or a setting of the dead band, which can change a pin with no event. */
+export const OUTPUTS_LOADED = 2;
+
+/** A bit for each shadow that may hold something that its active register lacks. */
+interface Pending {
+  shadows: number;
+}
+
 class Shadow implements Port {
-  /** It may hold something that the active register lacks. */
-  pending = false;
+  /** What its load changes. */
+  readonly effect: number;
   private writtenLast = false;
   private readonly word: Word;
   private readonly active: Word;
@@ -36,6 +57,8 @@ class Shadow implements Port {
     readonly name: string,
     private readonly rule: ShadowRule,
     private readonly atMatch: number,
+    private readonly pending: Pending,
+    private readonly bit: number,
   ) {
     const field = (path?: FieldPath): Bits => (path ? registers.field(...path) : ABSENT);
     const register = registers.get(name);
@@ -47,11 +70,16 @@ class Shadow implements Port {
     this.syncMode = field(rule.sync);
     this.full = field(rule.full);
     this.global = registers.field('GLDCFG', rule.global);
+    this.effect = rule.actsAtOnce ? OUTPUTS_LOADED : COUNT_LOADED;
     register.port = this;
   }
 
   get immediate(): boolean {
     return this.mode.value === this.rule.immediate[1];
+  }
+
+  get holdsBack(): boolean {
+    return this.mask === -1 && !this.immediate;
   }
 
   get holdsNewValue(): boolean {
@@ -73,22 +101,23 @@ class Shadow implements Port {
   write(mask: number, value: number, cause: Cause): void {
     const { immediate } = this;
     const stale = immediate && this.rule.goesStale === true;
-    this.active.store(immediate ? mask : mask & ~this.mask, value, cause);
+    const direct = immediate ? mask : mask & ~this.mask;
+    if (direct !== 0) this.active.store(direct, value, cause);
     if ((mask & this.mask) === 0) return;
     if (!stale) this.word.store(mask & this.mask, value, cause);
-    if (stale || !immediate) this.pending = true;
+    if (stale || !immediate) this.pending.shadows |= this.bit;
     this.writtenLast = !immediate;
     this.full.set(Number(!immediate));
   }
 
   replace(word: Word): void {
     this.word.copy(word, -1);
-    this.pending = false;
+    this.pending.shadows &= ~this.bit;
   }
 
   load(): void {
     this.active.copy(this.word, this.mask);
-    this.pending = false;
+    this.pending.shadows &= ~this.bit;
     this.full.set(0);
   }
 
@@ -99,6 +128,7 @@ class Shadow implements Port {
 
 export class ShadowLoad {
   private readonly shadows: Shadow[] = [];
+  private readonly pending: Pending = { shadows: 0 };
   private oneShotArmed = false;
   /** OSHTLD or GFRCLD has been written. */
   private everStrobed = false;
@@ -120,7 +150,10 @@ export class ShadowLoad {
       const present = rule.registers.filter((name) => registers.get(name).exists);
       const atMatch = device.epwmType >= 5 ? (rule.atMatch ?? 0) : 0;
       this.loadingEvents |= atMatch;
-      for (const name of present) this.shadows.push(new Shadow(registers, name, rule, atMatch));
+      for (const name of present) {
+        const bit = 1 << this.shadows.length;
+        this.shadows.push(new Shadow(registers, name, rule, atMatch, this.pending, bit));
+      }
     }
     const control = registers.get('GLDCTL');
     this.globalEnabled = control.field('GLD');
@@ -153,10 +186,14 @@ export class ShadowLoad {
     });
   }
 
-  /** Says whether anything loaded. */
-  load(events: number): boolean {
+  /** Whether `load` may have anything to do with these events. */
+  awaits(events: number): boolean {
+    return this.pending.shadows !== 0 || (events & SYNC) !== 0 || this.usesGlobalLoad;
+  }
+
+  load(events: number): number {
     if (events & SYNC) this.lacksSync = false;
-    if ((events & (this.loadingEvents | this.globalEvents)) === 0) return false;
+    if ((events & (this.loadingEvents | this.globalEvents)) === 0) return NOTHING_LOADED;
     return this.loadAll(events, (events & this.globalEvents) !== 0 && this.countGlobalEvent());
   }
 
@@ -180,13 +217,14 @@ export class ShadowLoad {
     return this.globalMode.value === ON_FORCE && !this.everStrobed ? 'GFRCLD' : undefined;
   }
 
-  private loadAll(events: number, globalStrobe: boolean): boolean {
-    let loaded = false;
-    for (const shadow of this.shadows) {
-      if (!shadow.pending || shadow.immediate) continue;
+  private loadAll(events: number, globalStrobe: boolean): number {
+    let loaded = NOTHING_LOADED;
+    for (let left = this.pending.shadows; left !== 0; left &= left - 1) {
+      const shadow = this.shadows[lowestBit(left)];
+      if (shadow === undefined || shadow.immediate) continue;
       if (this.isGlobal(shadow) ? globalStrobe : events & shadow.events) {
         shadow.load();
-        loaded = true;
+        loaded |= shadow.effect;
       }
     }
     return loaded;

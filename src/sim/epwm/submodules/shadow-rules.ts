@@ -19,6 +19,8 @@ export interface ShadowRule {
   readonly mask?: number;
   /** An immediate write leaves the shadow as it was. */
   readonly goesStale?: boolean;
+  /** Its load can change a pin by itself. The other registers act only through events. */
+  readonly actsAtOnce?: boolean;
 }
 
 function compareRule(letter: string, control: string, global: string): ShadowRule {
@@ -54,6 +56,7 @@ function delayRule(edge: string): ShadowRule {
     immediate: [['DBCTL', `SHDWDB${edge}MODE`], 0],
     load: ['DBCTL', `LOAD${edge}MODE`],
     global: `DB${edge}_DB${edge}HR`,
+    actsAtOnce: true,
   };
 }
 
@@ -82,6 +85,7 @@ export const SHADOW_RULES: readonly ShadowRule[] = [
     load: ['AQSFRC', 'RLDCSF'],
     global: 'AQCSFRC',
     goesStale: true,
+    actsAtOnce: true,
   },
   delayRule('RED'),
   delayRule('FED'),
@@ -93,5 +97,6 @@ export const SHADOW_RULES: readonly ShadowRule[] = [
     load: ['DBCTL2', 'LOADDBCTLMODE'],
     global: 'DBCTL',
     mask: 0x3f,
+    actsAtOnce: true,
   },
 ];

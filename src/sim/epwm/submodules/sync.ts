@@ -32,6 +32,8 @@ export class Sync {
   readonly outputLog: Log;
   /** The events that send a pulse out. */
   outputEvents = 0;
+  /** The first of `dueCycles`. */
+  nextDueCycle = Infinity;
 
   /** The pulses on their way: the cycle from which each is due, and what it does. */
   private readonly dueCycles: number[] = [];
@@ -74,10 +76,6 @@ export class Sync {
     });
   }
 
-  get nextDueCycle(): number {
-    return this.dueCycles.length === 0 ? Infinity : (this.dueCycles[0] ?? Infinity);
-  }
-
   /** Whether it passes the pulses of the chain on. */
   get passesOn(): boolean {
     return this.enables === undefined && this.select.value === PASS_THROUGH;
@@ -94,7 +92,7 @@ export class Sync {
     this.inputLog.pulse(cycle);
     this.seen.set(1);
     const due = cycle + SYNC_DELAY * this.context.epwmClockDivider;
-    this.dueCycles.push(due);
+    if (this.dueCycles.push(due) === 1) this.nextDueCycle = due;
     this.effects.push(this.phaseEnabled.value === 1 ? PHASE_LOAD : PULSE);
     this.onArrival(due);
     const passes = this.enables ? this.enables.value & from : this.select.value === PASS_THROUGH;
@@ -106,6 +104,7 @@ export class Sync {
     let effect = NO_PULSE;
     while (this.nextDueCycle <= cycle) {
       this.dueCycles.shift();
+      this.nextDueCycle = this.dueCycles.length === 0 ? Infinity : (this.dueCycles[0] ?? Infinity);
       effect = Math.max(effect, this.effects.shift() ?? NO_PULSE);
     }
     return effect;

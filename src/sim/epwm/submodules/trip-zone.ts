@@ -7,7 +7,7 @@ import { TRIP_CYCLE_BY_CYCLE, TRIP_ONE_SHOT } from '../../trace';
 import { moduleSignal } from '../../peripheral';
 import type { Context } from './context';
 import { DCAEVT1, DCAEVT2, DCBEVT1, DCBEVT2, FILTERED } from './digital-compare';
-import { loadEvents } from './events';
+import { loadEvents, lowestBit } from './events';
 
 /** In TZFLG, TZCLR and TZFRC. */
 const INTERRUPT = 1;
@@ -47,7 +47,7 @@ class Latch {
   /** `sources` has a bit for each selected source that is on. */
   trip(sources: number): void {
     if (this.hasSourceFlags) this.sourceFlags.value |= sources;
-    const first = this.sources[31 - Math.clz32(sources & -sources)];
+    const first = this.sources[lowestBit(sources)];
     if (first !== undefined) this.hold(first.index, first.selected.cause);
   }
 

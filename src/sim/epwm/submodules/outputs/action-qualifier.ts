@@ -62,6 +62,10 @@ class Marks {
 
 class ActionOutput {
   readonly stage: Stage;
+  /** `clock` must be called at the next edge. */
+  busy = false;
+  /** `clock` has nothing to do, and nor has `decide` unless a register has changed. */
+  idle = true;
   /** The flip-flop that the actions work on. Type 4 shows it at `stage` one TBCLK later. */
   private level = 0;
   private reason = START;
@@ -102,17 +106,11 @@ class ActionOutput {
     const forced = registers.field('AQSFRC', `ACTSF${output}`);
     registers.get('AQSFRC').onStrobe(`OTSF${output}`, (cycle, cause) => {
       if (forced.value === NONE) return;
+      this.idle = false;
       this.oneTime = forced.value;
       this.oneTimeCycle = cycle;
       this.oneTimeReason = this.force(cycle, ONE_TIME, forced, cause);
     });
-  }
-
-  /** Whether `clock` must be called at the next edge. */
-  get busy(): boolean {
-    return (
-      this.nextLevel !== this.level || this.level !== this.stage.level || this.oneTime !== NONE
-    );
   }
 
   /** The action picked at this edge would make an edge, if no force beat it. */
@@ -150,6 +148,7 @@ class ActionOutput {
     if (level === this.stage.level) return false;
     this.stage.set(cycle, level, reason, 0);
     this.stage.origin = origin;
+    this.stage.record(cycle);
     return true;
   }
 
@@ -169,6 +168,7 @@ class ActionOutput {
     const action = field.value;
     if (action === NONE) return NONE;
     if (this.picked !== NONE) return action | CANCELLED;
+    this.idle = false;
     this.picked = action;
     this.pickedTick = this.timeBase.tick;
     this.pickedOrigin = this.timeBase.finePeriod.origin(up);
@@ -184,6 +184,7 @@ class ActionOutput {
   decide(cycle: number): boolean {
     if (this.pickedTick !== this.timeBase.tick) this.picked = NONE;
     this.nextOrigin = NO_ORIGIN;
+    let hasLostEdge = false;
     if (this.isForced) {
       const level = levelAfter(this.continuous.value, this.level);
       if (level !== this.nextLevel && level !== this.level) {
@@ -198,13 +199,16 @@ class ActionOutput {
     } else if (this.pickedUnderForce && this.picked !== NONE) {
       this.nextLevel = this.level;
       this.cancelPicked();
-      return this.pickChangesLevel;
+      hasLostEdge = this.pickChangesLevel;
     } else {
       this.nextLevel = levelAfter(this.picked, this.level);
       this.nextReason = this.pickedReason;
       this.nextOrigin = this.pickedOrigin;
     }
-    return false;
+    const { level } = this;
+    this.busy = this.nextLevel !== level || level !== this.stage.level || this.oneTime !== NONE;
+    this.idle = !this.busy && this.picked === NONE;
+    return hasLostEdge;
   }
 
   private cancelPicked(): void {

@@ -14,12 +14,33 @@ const PATH_B = 1;
 const RISING_PATH = 1;
 const FALLING_PATH = 2;
 
+/** What the switches connect to one output. */
+class Route {
+  source: Wire;
+  /** The source, if that is a delay. */
+  delay: Delay | undefined = undefined;
+  inverted = false;
+
+  constructor(public output: Stage) {
+    this.source = output;
+  }
+
+  get level(): number {
+    return this.inverted ? 1 - this.source.level : this.source.level;
+  }
+}
+
 export class DeadBand {
   readonly A: Stage;
   readonly B: Stage;
   private readonly clock: Clock;
   private readonly rising: Delay;
   private readonly falling: Delay;
+  /** To A and to B, or the other way round under SWAPAB. */
+  private readonly first: Route;
+  private readonly second: Route;
+  private risingInput: Wire;
+  private fallingInput: Wire;
   private readonly inputMode: Bits;
   private readonly outputMode: Bits;
   private readonly polarity: Bits;
@@ -43,6 +64,9 @@ export class DeadBand {
     this.clock = timeBase.deadBandClock;
     this.rising = new Delay(context, timeBase, RISING_DELAY);
     this.falling = new Delay(context, timeBase, FALLING_DELAY);
+    this.first = new Route(this.A);
+    this.second = new Route(this.B);
+    this.risingInput = this.fallingInput = inputA;
     this.inputMode = control.field('IN_MODE');
     this.outputMode = control.field('OUT_MODE');
     this.polarity = control.field('POLSEL');
@@ -53,38 +77,46 @@ export class DeadBand {
     this.swapBoth = registers.field('HRCNFG', 'SWAPAB');
   }
 
-  /** When the next delayed edge comes out. */
-  get nextCycle(): number {
-    return this.clock.cycleOf(Math.min(this.rising.deadline, this.falling.deadline));
-  }
-
-  update(cycle: number): void {
-    const tick = this.clock.tickAt(cycle);
-    const fallingInput = this.dualEdge.value === 1 ? this.rising : this.inputOf(FALLING_PATH);
-    this.rising.update(cycle, tick, this.inputOf(RISING_PATH));
-    this.falling.update(cycle, tick, fallingInput);
-
+  /** Call after any change of the registers. */
+  setSwitches(): void {
+    this.risingInput = this.inputOf(RISING_PATH);
+    this.fallingInput = this.dualEdge.value === 1 ? this.rising : this.inputOf(FALLING_PATH);
     const swapped = this.swapBoth.value === 1;
     const mirrored = this.invertedAOnB.value === 1;
     const pathA = this.swap.value & PATH_A ? PATH_B : PATH_A;
     const pathB = this.swap.value & PATH_B ? PATH_A : PATH_B;
-    this.drive(cycle, swapped ? this.B : this.A, pathA, false);
-    this.drive(cycle, swapped ? this.A : this.B, mirrored ? pathA : pathB, mirrored);
+    this.first.output = swapped ? this.B : this.A;
+    this.second.output = swapped ? this.A : this.B;
+    this.connect(this.first, pathA, false);
+    this.connect(this.second, mirrored ? pathA : pathB, mirrored);
+  }
+
+  /** Returns the cycle in which the next delayed edge comes out. */
+  update(cycle: number): number {
+    const { clock, rising, falling, first, second } = this;
+    const tick = clock.tickAt(cycle);
+    rising.update(cycle, tick, this.risingInput);
+    falling.update(cycle, tick, this.fallingInput);
+    if (first.level !== first.output.level) this.drive(cycle, first);
+    if (second.level !== second.output.level) this.drive(cycle, second);
+    return clock.cycleOf(Math.min(rising.deadline, falling.deadline));
   }
 
   private inputOf(path: number): Wire {
     return this.inputMode.value & path ? this.inputB : this.inputA;
   }
 
-  private drive(cycle: number, output: Stage, path: number, mirrored: boolean): void {
+  private connect(route: Route, path: number, mirrored: boolean): void {
     const isA = path === PATH_A;
     const delay = this.outputMode.value & path ? (isA ? this.rising : this.falling) : undefined;
-    const source = delay ?? (isA ? this.inputA : this.inputB);
     const activeLow = (this.polarity.value & (isA ? RISING_PATH : FALLING_PATH)) !== 0;
-    const inverted = (delay !== undefined && activeLow) !== mirrored;
-    const level = inverted ? 1 - source.level : source.level;
-    if (level === output.level) return;
+    route.delay = delay;
+    route.source = delay ?? (isA ? this.inputA : this.inputB);
+    route.inverted = (delay !== undefined && activeLow) !== mirrored;
+  }
 
+  private drive(cycle: number, { output, source, delay, inverted }: Route): void {
+    const level = 1 - output.level;
     // An edge that the source did not make comes from a write to the switches.
     const passed = source.since === cycle;
     output.origin = passed ? source.origin : NO_ORIGIN;

@@ -171,9 +171,8 @@ export class OutputLogic {
     if (this.inUse || !(isOn(this.controls.A) || isOn(this.controls.B))) return;
     this.inUse = true;
     for (const output of OUTPUTS) {
-      const { since, level, reason, offset } = this.inputs[output];
-      this.guarded[output].set(since, level, reason, offset);
-      this.outputs[output].set(since, level, reason, offset);
+      this.guarded[output].copy(this.inputs[output]);
+      this.outputs[output].copy(this.inputs[output]);
     }
   }
 }

@@ -11,6 +11,8 @@ export class PinPath {
   readonly pin: Stage;
   readonly envelope: Stage;
   private wasTripped = false;
+  /** Until the chopper is first turned on, the pin follows the dead band, and is its own envelope. */
+  private usesChopper = false;
 
   constructor(
     context: Context,
@@ -21,25 +23,27 @@ export class PinPath {
     private readonly highResolution: HighResolution,
   ) {
     this.chopper = new Chopper(context, deadBand);
-    this.pin = new Stage(context.tally, this.chopper.output);
+    this.pin = new Stage(context.tally, deadBand);
     this.envelope = new Stage(context.tally, this.pin);
+    context.registers.get('PCCTL').onStrobe('CHPEN', () => this.insertChopper());
+    // Type 5's output logic reads the envelope, which must then be kept up to date.
+    if (context.registers.get('MINDBCFG').exists) this.insertChopper();
   }
 
   /** `forced` says that more than the dead band and the passing of time may have changed. */
   update(cycle: number, forced: boolean): void {
-    if (this.actionQualifier.since === cycle) this.actionQualifier.record(cycle);
-    this.deadBand.record(cycle);
-    const due = this.deadBand.since === cycle || this.chopper.nextCycle <= cycle;
-    if (!due && !forced && !this.wasTripped) return;
+    const { deadBand, chopper, pin } = this;
+    if (deadBand.since === cycle || this.actionQualifier.since === cycle) deadBand.record(cycle);
+    const mayBeTripped = forced || this.wasTripped;
+    if (!mayBeTripped && deadBand.since !== cycle && chopper.nextCycle > cycle) return;
 
-    const effect = this.tripAction.effect();
-    this.chopper.update(cycle);
-    this.drive(cycle, this.pin, this.chopper.output, effect);
-    this.drive(cycle, this.envelope, this.deadBand, effect);
+    const effect = mayBeTripped ? this.tripAction.effect() : UNAFFECTED;
+    if (this.usesChopper) this.updateWithChopper(cycle, effect);
+    else {
+      this.drive(cycle, pin, deadBand, effect);
+      pin.record(cycle);
+    }
     this.wasTripped = effect !== UNAFFECTED;
-    this.chopper.output.record(cycle);
-    this.pin.record(cycle);
-    this.envelope.record(cycle);
   }
 
   trace(): PinTrace {
@@ -49,6 +53,23 @@ export class PinPath {
     const pin = this.pin.signal(chopper);
     const envelope = this.envelope.signal(pin);
     return { actionQualifier, deadBand, chopper, pin, envelope, chopped: this.chopper.hasChopped };
+  }
+
+  private insertChopper(): void {
+    if (this.usesChopper) return;
+    this.usesChopper = true;
+    this.pin.source = this.chopper.output;
+    this.chopper.output.copy(this.deadBand);
+    this.envelope.copy(this.pin);
+  }
+
+  private updateWithChopper(cycle: number, effect: number): void {
+    this.chopper.update(cycle);
+    this.drive(cycle, this.pin, this.chopper.output, effect);
+    this.drive(cycle, this.envelope, this.deadBand, effect);
+    this.chopper.output.record(cycle);
+    this.pin.record(cycle);
+    this.envelope.record(cycle);
   }
 
   private drive(cycle: number, pin: Stage, input: Stage, effect: number): void {
