@@ -105,9 +105,7 @@ export class IsrDispatcher implements BusListener {
     const { end } = firmware.callIsr(callable);
     if (vector.source === 'claTask') this.claTaskEnded(vector.index);
     const cycle = this.cycle + latencyCycles;
-    for (const write of writes.take(writer)) {
-      simulator.schedule({ kind: 'write', cycle, ...write });
-    }
+    for (const write of writes.take(writer, cycle)) simulator.schedule(write);
     for (const made of this.systemWrites.splice(0)) this.passOn(cycle, made, writer);
     this.steps += firmware.machine.renewSteps();
     if (end !== 'returned') {

@@ -1,6 +1,6 @@
 import type { Span } from '../c/source';
 import type { BusWrite } from '../interpreter/bus';
-import type { Cause, Write } from '../sim/stimulus';
+import type { Cause, Stimulus } from '../sim/stimulus';
 import { TRIP_ONE_SHOT } from '../sim/trace';
 import type { Firmware } from '../firmware/firmware';
 import { siteOf } from '../firmware/site';
@@ -66,14 +66,16 @@ export class IsrWrites {
 
   add(part: CellWrite<RegisterCell>, write: BusWrite): void {
     const { module, register } = part.cell;
-    const mask = (part.mask & ~this.overruledBits({ module, register: register.name })) >>> 0;
+    const overruled =
+      this.overruled.length > 0 ? this.overruledBits({ module, register: register.name }) : 0;
+    const mask = (part.mask & ~overruled) >>> 0;
     if (part.dropped || mask === 0) return;
     this.made.push({ part: mask === part.mask ? part : { ...part, mask }, write });
   }
 
-  /** Call it when the ISR has returned. */
-  take(writer: Writer): Write[] {
-    const writes: Write[] = [];
+  /** Call it when the ISR has returned. The writes arrive in `cycle`. */
+  take(writer: Writer, cycle: number): Stimulus[] {
+    const writes: Stimulus[] = [];
     for (const made of this.made) {
       const { cell } = made.part;
       const isIgnored = this.ignored.size > 0 && this.ignored.has(nameOfRegister(cell));
@@ -88,7 +90,16 @@ export class IsrWrites {
       }
       const value = (bits.value & mask) >>> 0;
       if ((mask & cell.storedMask) !== 0 || this.movesTrip(cell, value)) this.drivenCells.add(cell);
-      writes.push({ module: cell.module, register: name, mask, value, cause: this.causeOf(made) });
+      const cause = this.causeOf(made);
+      writes.push({
+        kind: 'write',
+        cycle,
+        module: cell.module,
+        register: name,
+        mask,
+        value,
+        cause,
+      });
     }
     this.made = [];
     return writes;
@@ -102,8 +113,8 @@ export class IsrWrites {
 
   private causeOf({ write }: MadeWrite): Cause {
     const site = siteOf(this.firmware.project, write.assignment.span, write.frame);
-    const cause = this.causeOfSite.get(site) ?? this.causes.push(site) - 1;
-    this.causeOfSite.set(site, cause);
+    let cause = this.causeOfSite.get(site);
+    if (cause === undefined) this.causeOfSite.set(site, (cause = this.causes.push(site) - 1));
     return cause;
   }
 }

@@ -54,7 +54,7 @@ function replaces(later: CellWrite, earlier: CellWrite): boolean {
 export class LatestWrites {
   /** The order that the next write gets. */
   order = FIRST_RUN_TIME_ORDER;
-  private byCell = new Map<Target, readonly Logged[]>();
+  private byCell = new Map<Target, Logged[]>();
   /** The counts whose last write was left out. */
   private leftOut = new Map<RegisterCell, Logged>();
 
@@ -67,7 +67,7 @@ export class LatestWrites {
   copy(): LatestWrites {
     const copy = new LatestWrites(this.project);
     copy.order = this.order;
-    copy.byCell = new Map(this.byCell);
+    copy.byCell = new Map(Array.from(this.byCell, ([cell, all]) => [cell, [...all]]));
     copy.leftOut = new Map(this.leftOut);
     return copy;
   }
@@ -77,10 +77,13 @@ export class LatestWrites {
     const { cell } = certain;
     const order = this.order++;
     if (certain.mask === 0) return this.leaveOut({ writer, order, ...made });
-    if (cell.kind === 'epwm') this.leftOut.delete(cell);
-    const kept = (this.byCell.get(cell) ?? []).filter(({ part }) => !replaces(certain, part));
-    kept.push({ part: certain, write: made.write, writer, order });
-    this.byCell.set(cell, kept);
+    if (this.leftOut.size > 0 && cell.kind === 'epwm') this.leftOut.delete(cell);
+    const all = this.byCell.get(cell) ?? [];
+    if (all.length === 0) this.byCell.set(cell, all);
+    // It replaces one at the most, since no two in the list replace each other.
+    let kept = 0;
+    for (const earlier of all) if (!replaces(certain, earlier.part)) all[kept++] = earlier;
+    all[kept] = { part: certain, write: made.write, writer, order };
   }
 
   /** The counts that have a known value now, each with that value and its writer. */

@@ -47,11 +47,39 @@ interface Span {
   readonly periodCycles: number;
 }
 
-export function rangeOf(values: readonly number[]): Range {
-  return {
-    min: values.reduce((least, value) => Math.min(least, value), Infinity),
-    max: values.reduce((most, value) => Math.max(most, value), -Infinity),
-  };
+export function rangeOf(values: ArrayLike<number>): Range {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    min = Math.min(min, values[index] ?? 0);
+    max = Math.max(max, values[index] ?? 0);
+  }
+  return { min, max };
+}
+
+function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index] ?? 0;
+  return sum;
+}
+
+function periodsIn(starts: Float64Array, { first, last }: Window): Float64Array {
+  const periods = new Float64Array(last - first);
+  for (let index = first; index < last; index++) periods[index - first] = gapAfter(starts, index);
+  return periods;
+}
+
+/** Whether the median of the gaps rounds to one period. Counting is quicker than sorting. */
+function isMostlyOne(gaps: Float64Array, periodCycles: number): boolean {
+  let shorter = 0;
+  let longer = 0;
+  for (let index = 0; index < gaps.length; index++) {
+    const periods = Math.round((gaps[index] ?? 0) / periodCycles);
+    if (periods < 1) shorter++;
+    if (periods > 1) longer++;
+  }
+  const middle = gaps.length >> 1;
+  return shorter <= middle && middle < gaps.length - longer;
 }
 
 function meanPeriod(starts: ArrayLike<number>, { first, last }: Window): number {
@@ -74,24 +102,27 @@ function measureWithoutPeriod(
  * period. Its rises move with the duty, so the distances between them are not its period.
  */
 function carrierOf(
-  trace: Trace,
-  module: ModuleTrace | undefined,
-  starts: readonly number[],
-  window: Window,
+  counter: CounterMeasurement | undefined,
+  gaps: Float64Array,
+  meanGap: number,
 ): Span | undefined {
-  const counter = module && measureCounter(trace, module);
   if (counter?.steady !== true) return undefined;
-  const { first, last } = window;
-  const gaps = Float64Array.from({ length: last - first }, (_, index) =>
-    gapAfter(starts, first + index),
-  );
-  const median = gaps.sort()[gaps.length >> 1] ?? 0;
-  const periods = Math.round((meanPeriod(starts, window) * gaps.length) / counter.periodCycles);
-  const oncePerPeriod = periods >= gaps.length && Math.round(median / counter.periodCycles) === 1;
+  const periods = Math.round((meanGap * gaps.length) / counter.periodCycles);
+  const oncePerPeriod = periods >= gaps.length && isMostlyOne(gaps, counter.periodCycles);
   return oncePerPeriod ? { periods, periodCycles: counter.periodCycles } : undefined;
 }
 
 export function measurePin(trace: Trace, pin: PinTrace): PinMeasurement {
+  const module = trace.modules.find(({ A, B }) => A === pin || B === pin);
+  return measurePinOf(trace, pin, module, module && measureCounter(trace, module));
+}
+
+function measurePinOf(
+  trace: Trace,
+  pin: PinTrace,
+  module: ModuleTrace | undefined,
+  counter: CounterMeasurement | undefined,
+): PinMeasurement {
   const { envelope, chopped } = pin;
   const { rises: starts, widths } = pulsesOf(envelope, trace.sysclkHz);
   const window = settledWindow(starts, trace.cycles, widths);
@@ -99,21 +130,24 @@ export function measurePin(trace: Trace, pin: PinTrace): PinMeasurement {
     return { chopped, ...measureWithoutPeriod(envelope, trace.cycles, starts.length > 1) };
   }
   const { first, last, steady } = window;
-  const module = trace.modules.find(({ A, B }) => A === pin || B === pin);
   // Under a high-resolution period, a pin without HRPWM may gain its next cycle after the run.
   const isExact = steady && module?.fineZeros === undefined;
-  const highs = widths.slice(first, isExact ? first + 1 : last);
+  const highs = widths.subarray(first, isExact ? first + 1 : last);
+  const gaps = periodsIn(starts, { ...window, last: first + highs.length });
   const ownSpan = { periods: highs.length, periodCycles: meanPeriod(starts, window) };
   const { periods, periodCycles } =
-    (isExact ? undefined : carrierOf(trace, module, starts, window)) ?? ownSpan;
-  const highCycles = highs.reduce((sum, high) => sum + high) / periods;
+    (isExact ? undefined : carrierOf(counter, gaps, ownSpan.periodCycles)) ?? ownSpan;
+  const highCycles = sumOf(highs) / periods;
   const frequencyHz = trace.sysclkHz / periodCycles;
   const means = { duty: highCycles / periodCycles, frequencyHz, periodCycles, highCycles };
   if (steady) return { chopped, steady, ...means };
 
+  const duties = new Float64Array(highs.length);
+  for (let index = 0; index < duties.length; index++)
+    duties[index] = (highs[index] ?? 0) / (gaps[index] ?? 0);
   const ranges = {
-    duty: rangeOf(highs.map((high, index) => high / gapAfter(starts, first + index))),
-    periodCycles: rangeOf(highs.map((_, index) => gapAfter(starts, first + index))),
+    duty: rangeOf(duties),
+    periodCycles: rangeOf(gaps),
     highCycles: rangeOf(highs),
   };
   return { chopped, steady, ...means, ranges };
@@ -134,10 +168,13 @@ function measureCounter(trace: Trace, module: ModuleTrace): CounterMeasurement |
 }
 
 export function measure(trace: Trace): ModuleMeasurement[] {
-  return trace.modules.map((module) => ({
-    module: module.module,
-    counter: measureCounter(trace, module),
-    A: measurePin(trace, module.A),
-    B: measurePin(trace, module.B),
-  }));
+  return trace.modules.map((module) => {
+    const counter = measureCounter(trace, module);
+    return {
+      module: module.module,
+      counter,
+      A: measurePinOf(trace, module.A, module, counter),
+      B: measurePinOf(trace, module.B, module, counter),
+    };
+  });
 }

@@ -1,5 +1,5 @@
 /** Measurements between two pins or two modules: dead time, overlap and phase. */
-import { rangeOf, type Range } from './measure';
+import type { Range } from './measure';
 import { pulsesOf, ROUNDING } from './pulses';
 import { edgeTime, lastAtOrBefore } from './signal';
 import type { ModuleTrace, PinTrace, Signal, Trace } from './trace';
@@ -35,6 +35,7 @@ class Switch {
   on = false;
   turnedOn = -Infinity;
   turnedOff = -Infinity;
+  nextTime: number;
   private next: number;
 
   constructor(
@@ -45,24 +46,29 @@ class Switch {
   ) {
     // One edge further back tells a pin that was turned off from one that never was on.
     this.next = Math.max(0, lastAtOrBefore(signal.cycles, from) - 2);
+    this.nextTime = edgeTime(signal, this.next, sysclkHz);
   }
 
-  get nextTime(): number {
-    return edgeTime(this.signal, this.next, this.sysclkHz);
-  }
-
-  advanceTo(time: number): void {
-    if (this.nextTime !== time) return;
+  advance(): void {
+    const time = this.nextTime;
     const on = this.signal.levels[this.next++] === this.activeLevel;
     if (on && !this.on) this.turnedOn = time;
     if (!on && this.on) this.turnedOff = time;
     this.on = on;
+    this.nextTime = edgeTime(this.signal, this.next, this.sysclkHz);
   }
 }
 
 function handsOver(outgoing: Switch, incoming: Switch, time: number): boolean {
   return incoming.turnedOn === time && !outgoing.on && outgoing.turnedOff > incoming.turnedOff;
 }
+
+type IntervalListener = (
+  kind: LegInterval['kind'],
+  start: number,
+  end: number,
+  incoming: Side,
+) => void;
 
 /**
  * The dead times that end between `from` and `to`, and the overlaps cut to that span. With
@@ -79,26 +85,42 @@ export function legIntervals(
   const one = new Switch(first, activeLevel, sysclkHz, from);
   const two = new Switch(second, activeLevel, sysclkHz, from);
   const intervals: LegInterval[] = [];
-  for (let time = Math.min(one.nextTime, two.nextTime); time < to;) {
-    one.advanceTo(time);
-    two.advanceTo(time);
-    const next = Math.min(one.nextTime, two.nextTime, to);
-    if (one.on && two.on && next > from) {
-      const incoming = one.turnedOn > two.turnedOn ? 'first' : 'second';
-      intervals.push({ kind: 'overlap', start: Math.max(time, from), end: next, incoming });
-    } else if (time >= from && handsOver(two, one, time)) {
-      intervals.push({ kind: 'deadTime', start: two.turnedOff, end: time, incoming: 'first' });
-    } else if (time >= from && handsOver(one, two, time)) {
-      intervals.push({ kind: 'deadTime', start: one.turnedOff, end: time, incoming: 'second' });
-    }
-    time = next;
-  }
+  walkLeg(one, two, from, to, (kind, start, end, incoming) =>
+    intervals.push({ kind, start, end, incoming }),
+  );
   return intervals;
 }
 
-function lengthOf({ start, end }: LegInterval): number {
-  // Rounding drops the noise that a picosecond offset leaves on a large cycle number.
-  return Math.round((end - start) * 1e4) / 1e4;
+function walkLeg(
+  one: Switch,
+  two: Switch,
+  from: number,
+  to: number,
+  found: IntervalListener,
+): void {
+  for (let time = Math.min(one.nextTime, two.nextTime); time < to;) {
+    if (one.nextTime === time) one.advance();
+    if (two.nextTime === time) two.advance();
+    const next = Math.min(one.nextTime, two.nextTime, to);
+    if (one.on && two.on && next > from) {
+      found(
+        'overlap',
+        Math.max(time, from),
+        next,
+        one.turnedOn > two.turnedOn ? 'first' : 'second',
+      );
+    } else if (time >= from && handsOver(two, one, time)) {
+      found('deadTime', two.turnedOff, time, 'first');
+    } else if (time >= from && handsOver(one, two, time)) {
+      found('deadTime', one.turnedOff, time, 'second');
+    }
+    time = next;
+  }
+}
+
+function widened(range: Range | undefined, value: number): Range {
+  if (range && value >= range.min && value <= range.max) return range;
+  return { min: Math.min(value, range?.min ?? value), max: Math.max(value, range?.max ?? value) };
 }
 
 /** Of the envelopes, over the second half of the run. */
@@ -109,19 +131,20 @@ export function measureLeg(
   activeLevel: 0 | 1,
 ): LegMeasurement {
   const from = Math.floor(cycles / 2);
-  const all = legIntervals(first.envelope, second.envelope, activeLevel, from, cycles, sysclkHz);
-  const deadTimeBefore = (side: Side): Range | undefined => {
-    const found = all.filter(({ kind, incoming }) => kind === 'deadTime' && incoming === side);
-    return found.length === 0 ? undefined : rangeOf(found.map(lengthOf));
-  };
-  const [longest] = all
-    .filter(({ kind }) => kind === 'overlap')
-    .sort((a, b) => lengthOf(b) - lengthOf(a));
-  return {
-    deadTimeBeforeFirst: deadTimeBefore('first'),
-    deadTimeBeforeSecond: deadTimeBefore('second'),
-    overlap: longest && { cycle: longest.start, cycles: lengthOf(longest) },
-  };
+  const one = new Switch(first.envelope, activeLevel, sysclkHz, from);
+  const two = new Switch(second.envelope, activeLevel, sysclkHz, from);
+  let deadTimeBeforeFirst: Range | undefined;
+  let deadTimeBeforeSecond: Range | undefined;
+  let overlap: LegMeasurement['overlap'];
+  walkLeg(one, two, from, cycles, (kind, start, end, incoming) => {
+    // Rounding drops the noise that a picosecond offset leaves on a large cycle number.
+    const length = Math.round((end - start) * 1e4) / 1e4;
+    if (kind === 'overlap') {
+      if (!overlap || length > overlap.cycles) overlap = { cycle: start, cycles: length };
+    } else if (incoming === 'first') deadTimeBeforeFirst = widened(deadTimeBeforeFirst, length);
+    else deadTimeBeforeSecond = widened(deadTimeBeforeSecond, length);
+  });
+  return { deadTimeBeforeFirst, deadTimeBeforeSecond, overlap };
 }
 
 /** The mean of the last `count` periods. */
@@ -174,7 +197,7 @@ export function modulePhase(reference: ModuleTrace, other: ModuleTrace): Phase |
 
 /** Between the envelopes' rising edges. */
 export function pinPhase(trace: Trace, reference: PinTrace, other: PinTrace): Phase | undefined {
-  const rises = (pin: PinTrace): readonly number[] => pulsesOf(pin.envelope, trace.sysclkHz).rises;
+  const rises = (pin: PinTrace): Float64Array => pulsesOf(pin.envelope, trace.sysclkHz).rises;
   const hasOffsets = [reference, other].some(({ envelope }) => envelope.offsets);
   const jitter = Math.max(Number(hasOffsets), jitterOf(trace.modules));
   return phaseBetween(rises(reference), rises(other), jitter);

@@ -1,5 +1,5 @@
 /** How a long run changes from one counter cycle to the next. */
-import { gapAfter, periodStarts, pulsesOf } from './pulses';
+import { gapAfter, periodStarts, pulsesOf, type Pulses } from './pulses';
 import { highTime, lastAtOrBefore } from './signal';
 import type { ModuleTrace, Output, Signal, Trace } from './trace';
 
@@ -70,13 +70,27 @@ function around(valueOf: (index: number) => number, index: number): [number, num
   return [least, most];
 }
 
+/** The next pulse from `from` on that is unlike the one before it. No other can stand out. */
+function nextUnlike({ starts, widths }: Pulses, from: number): number {
+  for (let index = from; index < widths.length; index++) {
+    if (index + 1 === starts.length) return index;
+    const width = widths[index] ?? 0;
+    const before = widths[index - 1] ?? 0;
+    const isUnlike = width > ODD_FACTOR * before || width * ODD_FACTOR < before;
+    if (isUnlike || gapAfter(starts, index) > ODD_FACTOR * gapAfter(starts, index - 1))
+      return index;
+  }
+  return widths.length;
+}
+
 /** The pulses that stand out from their neighbours, as a glitch does and a modulation does not. */
 export function oddPulses(trace: Trace, module: ModuleTrace, output: Output): OddPulse[] {
-  const { starts, widths } = pulsesOf(module[output].envelope, trace.sysclkHz);
+  const pulses = pulsesOf(module[output].envelope, trace.sysclkHz);
+  const { starts, widths } = pulses;
   const widthOf = (index: number): number => widths[index] ?? NaN;
   const spacingOf = (index: number): number => gapAfter(starts, index);
   const found: OddPulse[] = [];
-  for (let index = 1; index < widths.length; index++) {
+  for (let index = 1; index < widths.length; index = nextUnlike(pulses, index + 1)) {
     const start = starts[index] ?? 0;
     const width = widthOf(index);
     const [narrowest, widest] = around(widthOf, index);

@@ -51,7 +51,7 @@ export function firstDutyOf(
   { steady, frequencyHz, duty }: PinMeasurement,
 ): number | undefined {
   if (!steady || frequencyHz === undefined) return undefined;
-  const { rises, widths } = pulsesOf(pin.envelope, trace.sysclkHz);
+  const { rises, widths } = pulsesOf(pin.envelope, trace.sysclkHz, 3);
   // The run may begin in the middle of the very first pulse.
   const first = (widths[1] ?? NaN) / gapAfter(rises, 1);
   return rises.length > 2 && Math.abs(first - duty) > VISIBLE_DUTY_CHANGE ? first : undefined;
