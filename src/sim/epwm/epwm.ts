@@ -62,6 +62,7 @@ export class Epwm implements Peripheral {
       epwmClockDivider,
       detail,
       tally,
+      agenda: { nextCycle: 0 },
       reasons,
       tripInputs,
       signals,
@@ -97,20 +98,26 @@ export class Epwm implements Peripheral {
   }
 
   get nextCycle(): number {
-    let cycle = this.tripCycle;
-    for (const module of this.modules) if (module.nextCycle < cycle) cycle = module.nextCycle;
+    let cycle = Math.min(this.tripCycle, this.surroundings.agenda.nextCycle);
     if (!this.joinsPins) return cycle;
     for (const { nextCycle } of this.outputNetworks) if (nextCycle < cycle) cycle = nextCycle;
     return cycle;
   }
 
   step(cycle: number): void {
-    if (this.tripCycle === cycle) this.surroundings.tripInputs.record(cycle);
+    const { modules } = this;
+    const { agenda, tripInputs } = this.surroundings;
+    if (this.tripCycle === cycle) tripInputs.record(cycle);
     this.tripCycle = Infinity;
-    for (const module of this.modules) {
-      if (module.nextCycle !== cycle) continue;
-      module.step(cycle);
-      this.steps++;
+    agenda.nextCycle = Infinity;
+    for (let index = 0; index < modules.length; index++) {
+      const module = modules[index];
+      if (module === undefined) continue;
+      if (module.nextCycle === cycle) {
+        module.step(cycle);
+        this.steps++;
+      }
+      if (module.nextCycle < agenda.nextCycle) agenda.nextCycle = module.nextCycle;
     }
     if (this.joinsPins) this.passPinsOn(cycle);
   }

@@ -53,6 +53,7 @@ export class Module {
   /** The trips have been tested since they were last recorded. */
   private tested = false;
 
+  private readonly agenda: Surroundings['agenda'];
   private readonly isType0: boolean;
   private readonly xcmp: Xcmp | undefined;
   private readonly counterCompare: CounterCompare;
@@ -76,11 +77,12 @@ export class Module {
     const { registers, tally, detail } = context;
     const timeBase = new TimeBase(context);
     this.registers = registers;
+    this.agenda = context.agenda;
     this.isType0 = context.device.epwmType === 0;
     this.timeBase = timeBase;
     this.sync = new Sync(context, (due) => {
       this.eventCycle = Math.min(this.eventCycle, timeBase.clock.edgeAtOrAfter(due));
-      this.nextCycle = Math.min(this.nextCycle, this.eventCycle);
+      this.stepBy(this.eventCycle);
     });
     const xcmp = registers.get('XCMPCTL1').exists ? new Xcmp(context, timeBase) : undefined;
     this.xcmp = xcmp;
@@ -217,7 +219,12 @@ export class Module {
   private disturb(cycle: number): void {
     this.catchUp(cycle);
     this.disturbed = true;
-    this.nextCycle = cycle;
+    this.stepBy(cycle);
+  }
+
+  private stepBy(cycle: number): void {
+    if (cycle < this.nextCycle) this.nextCycle = cycle;
+    if (cycle < this.agenda.nextCycle) this.agenda.nextCycle = cycle;
   }
 
   private edge(cycle: number): void {
@@ -309,8 +316,10 @@ export class Module {
   }
 
   private recordRegisters(cycle: number): void {
-    for (const { name, bits, log } of this.tracks) {
-      log.note(cycle, (name === 'TBPRD' ? this.timeBase.period : bits).value);
+    const { tracks } = this;
+    for (let index = 0; index < tracks.length; index++) {
+      const track = tracks[index];
+      track?.log.note(cycle, (track.name === 'TBPRD' ? this.timeBase.period : track.bits).value);
     }
   }
 

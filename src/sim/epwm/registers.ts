@@ -37,15 +37,19 @@ export class Word {
 
   store(mask: number, value: number, cause: Cause): void {
     this.value = (this.value & ~mask) | (value & mask);
-    for (const field of this.fields) if (field.mask & mask) this.refresh(field, cause);
+    const { fields } = this;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] ?? ABSENT;
+      if (field.mask & mask) this.refresh(field, cause);
+    }
   }
 
   copy(from: Word, mask: number): void {
     this.value = (this.value & ~mask) | (from.value & mask);
-    let index = 0;
-    for (const field of this.fields) {
+    const { fields } = this;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index] ?? ABSENT;
       if (field.mask & mask) this.refresh(field, from.fields[index]?.cause ?? NO_CAUSE);
-      index++;
     }
   }
 
@@ -127,7 +131,9 @@ export class RegisterState {
     if (this.port === undefined) this.active.store(mask & this.storedMask, value, cause);
     else this.port.write(mask & this.storedMask, value, cause);
     if (this.clearedMask !== 0) this.active.store(mask & value & this.clearedMask, 0, cause);
-    for (const listener of this.listeners) listener(cycle, mask & value, cause);
+    const { listeners } = this;
+    for (let index = 0; index < listeners.length; index++)
+      listeners[index]?.(cycle, mask & value, cause);
   }
 
   /** A load from another register of the same fields, which is no write of the CPU's. */

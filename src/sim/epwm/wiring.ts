@@ -59,7 +59,8 @@ export class Wiring {
     const listeners = this.listeners[from];
     if (listeners === undefined || this.sending & (1 << from)) return;
     this.sending |= 1 << from;
-    for (const number of listeners) this.receiveSync(cycle, number);
+    for (let index = 0; index < listeners.length; index++)
+      this.receiveSync(cycle, listeners[index] ?? 0);
     this.sending &= ~(1 << from);
   }
 
@@ -81,8 +82,8 @@ export class Wiring {
     if (this.setup.unclocked?.includes(write.module)) return;
     this.modules[write.module]?.write(cycle, write);
     if (this.followers === undefined) return;
-    const byModule = this.followers.get(write.register) ?? [];
-    this.followers.set(write.register, byModule);
+    let byModule = this.followers.get(write.register);
+    if (!byModule) this.followers.set(write.register, (byModule = []));
     for (const number of (byModule[write.module] ??= this.findFollowers(write))) {
       this.modules[number]?.write(cycle, write);
     }

@@ -15,6 +15,8 @@ export interface Surroundings {
   readonly epwmClockDivider: number;
   readonly detail: Detail;
   readonly tally: Tally;
+  /** The first cycle in which any module has a step. */
+  readonly agenda: { nextCycle: number };
   readonly reasons: Reasons;
   readonly tripInputs: TripInputs;
   readonly signals: Signals;
@@ -39,6 +41,7 @@ export function contextFor(module: number, shared: Surroundings): Context {
     epwmClockDivider: shared.epwmClockDivider,
     detail: shared.detail,
     tally: shared.tally,
+    agenda: shared.agenda,
     reasons: shared.reasons,
     tripInputs: shared.tripInputs,
     signals: shared.signals,

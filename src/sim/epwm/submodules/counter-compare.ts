@@ -25,13 +25,11 @@ export class CounterCompare {
   matches(counterEvents: number): number {
     const { count, up } = this.timeBase;
     const turns = (counterEvents & PERIOD) !== 0 && this.timeBase.mode.value === COUNT_UP_DOWN;
+    const ofCmpa = turns ? CMPA_UP | CMPA_DOWN : up ? CMPA_UP : CMPA_DOWN;
+    const { compares } = this;
     let events = 0;
-    let upEvent = CMPA_UP;
-    for (const { value } of this.compares) {
-      const downEvent = upEvent << 1;
-      if (value === count) events |= turns ? upEvent | downEvent : up ? upEvent : downEvent;
-      upEvent <<= 2;
-    }
+    for (let index = 0; index < compares.length; index++)
+      if (compares[index]?.value === count) events |= ofCmpa << (2 * index);
     return this.xcmp?.enabled ? (events & ~CMPA_AND_CMPB) | this.xcmpMatches(this.xcmp) : events;
   }
 
@@ -58,9 +56,10 @@ export class CounterCompare {
 
   ticksToNextMatch(): number {
     const { count, slope } = this.timeBase;
+    const { compares } = this;
     let nearest = Infinity;
-    for (const { value } of this.compares) {
-      const ticks = (value - count) * slope;
+    for (let index = 0; index < compares.length; index++) {
+      const ticks = ((compares[index]?.value ?? count) - count) * slope;
       if (ticks > 0 && ticks < nearest) nearest = ticks;
     }
     return this.xcmp?.enabled ? Math.min(nearest, this.ticksToXcmpMatch(this.xcmp)) : nearest;

@@ -132,7 +132,7 @@ export class EventTrigger {
   readonly SOCA: Channel;
   readonly SOCB: Channel;
   private readonly channels: readonly Channel[];
-  /** The events that matter to any channel. */
+  /** The events that matter to any channel. A sync pulse may preset its count. */
   private events = 0;
 
   constructor(context: Context) {
@@ -140,9 +140,11 @@ export class EventTrigger {
     this.SOCA = new Channel(context, 'SOCA');
     this.SOCB = new Channel(context, 'SOCB');
     this.channels = [this.INT, this.SOCA, this.SOCB];
-    for (const name of ['ETSEL', 'ETINTMIXEN', 'ETSOCAMIXEN', 'ETSOCBMIXEN']) {
+    const presets = context.registers.get('ETCNTINITCTL');
+    for (const name of ['ETSEL', 'ETINTMIXEN', 'ETSOCAMIXEN', 'ETSOCBMIXEN', 'ETCNTINITCTL']) {
       context.registers.get(name).onWrite(() => {
-        this.events = this.INT.events | this.SOCA.events | this.SOCB.events;
+        const sync = presets.active.value === 0 ? 0 : SYNC;
+        this.events = this.INT.events | this.SOCA.events | this.SOCB.events | sync;
       });
     }
   }
@@ -153,13 +155,17 @@ export class EventTrigger {
 
   /** Says whether any channel selects one of the events. */
   take(events: number): boolean {
-    if ((events & (this.events | SYNC)) === 0) return false;
-    for (const channel of this.channels) channel.take(events);
+    if ((events & this.events) === 0) return false;
+    this.INT.take(events);
+    this.SOCA.take(events);
+    this.SOCB.take(events);
     return true;
   }
 
   test(cycle: number): void {
-    for (const channel of this.channels) channel.test(cycle);
+    this.INT.test(cycle);
+    this.SOCA.test(cycle);
+    this.SOCB.test(cycle);
   }
 
   /** Brings the counts up to date for the CPU. */

@@ -47,6 +47,7 @@ class Shadow implements Port {
   private readonly active: Word;
   private readonly mask: number;
   private readonly mode: Bits;
+  private readonly immediateMode: number;
   private readonly loadMode: Bits;
   private readonly syncMode: Bits;
   private readonly full: Bits;
@@ -66,6 +67,7 @@ class Shadow implements Port {
     this.word = new Word(register.fields, register.active.value);
     this.mask = rule.mask ?? -1;
     this.mode = field(rule.immediate[0]);
+    this.immediateMode = rule.immediate[1];
     this.loadMode = field(rule.load);
     this.syncMode = field(rule.sync);
     this.full = field(rule.full);
@@ -75,7 +77,7 @@ class Shadow implements Port {
   }
 
   get immediate(): boolean {
-    return this.mode.value === this.rule.immediate[1];
+    return this.mode.value === this.immediateMode;
   }
 
   get holdsBack(): boolean {

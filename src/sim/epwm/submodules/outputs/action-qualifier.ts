@@ -55,8 +55,7 @@ class Marks {
 
   /** Sets bits in the entries of the last edge with events. */
   markEdge(bits: number): void {
-    const end = this.log.length - this.later;
-    this.log.mark(end - this.ofEdge, end, bits);
+    this.log.mark(this.ofEdge, this.later, bits);
   }
 }
 
@@ -262,11 +261,12 @@ export class ActionQualifier {
     if (left === 0) return;
     const { timeBase, marks } = this;
     marks.beginEdge();
-    for (const qualifier of priorities(timeBase.mode.value, timeBase.up)) {
-      if ((left & qualifier.bit) === 0) continue;
+    const order = priorities(timeBase.mode.value, timeBase.up);
+    for (let rank = 0; left !== 0 && rank < order.length; rank++) {
+      const qualifier = order[rank];
+      if (qualifier === undefined || (left & qualifier.bit) === 0) continue;
       this.offer(cycle, qualifier);
       left &= ~qualifier.bit;
-      if (left === 0) break;
     }
   }
 
