@@ -1,16 +1,9 @@
 /** The scheduler. It jumps from one cycle in which something happens to the next. */
 import { Epwm } from './epwm/epwm';
-import {
-  MAX_CYCLES,
-  MAX_RECORDS,
-  MAX_STEPS,
-  nameOfLimit,
-  type Tallies,
-  type Usage,
-} from './limits';
+import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS, nameOfLimit, type Usage } from './limits';
 import { Signals, SYNC_INPUT, TIME_BASE_CLOCK, type Peripheral, type System } from './peripheral';
 import { PERIPHERALS } from './peripherals';
-import { Repeats } from './repeats';
+import { Repeats } from './skipping/repeats';
 import type { Setup, Stimulus } from './stimulus';
 import { StimulusQueue } from './stimulus-queue';
 import type { Detail, Trace } from './trace';
@@ -45,7 +38,6 @@ export class Simulator {
   readonly epwm: Epwm;
   readonly peripherals: readonly Peripheral[];
 
-  private readonly most: Tallies;
   private readonly queue = new StimulusQueue();
   /** The peripherals beside the ePWM that can act by themselves. */
   private clocked: readonly Peripheral[];
@@ -56,7 +48,7 @@ export class Simulator {
     const { device } = setup;
     const { sysclkHz = device.maxSysclkHz, detail = 'full', system } = options;
     const { signals } = this;
-    this.most = {
+    const most = {
       steps: options.maxSteps ?? MAX_STEPS,
       records: options.maxRecords ?? MAX_RECORDS,
     };
@@ -64,7 +56,7 @@ export class Simulator {
     const others = system
       ? PERIPHERALS.flatMap((kind) => kind.create({ ...system, device, signals }))
       : [];
-    this.epwm = new Epwm(setup, signals, sysclkHz, detail);
+    this.epwm = new Epwm(setup, signals, sysclkHz, detail, most);
     this.peripherals = [this.epwm, ...others];
     this.clocked = others.filter((peripheral) => peripheral.step);
   }
@@ -107,22 +99,23 @@ export class Simulator {
       const cycle = Math.min(outside, this.epwm.nextCycle);
       const { repeats } = this;
       if (repeats && repeats.nextCycle <= Math.min(cycle, last)) {
-        this.cycle = repeats.visit(Math.min(last, outside), this.room());
+        this.cycle = repeats.visit(Math.min(last, outside));
         this.watchForRepeats(last);
         continue;
       }
       if (!(cycle < last)) {
         if (last > this.cycle) this.cycle = last;
+        this.epwm.wakeAll(this.cycle);
         if (end > MAX_CYCLES) this.stopped = pastLimit(this.usage().cycles);
         return;
       }
       if (cycle === outside || this.isCpuBusy) this.runCycle(cycle);
       else {
         const until = Math.min(outside, last, repeats?.nextCycle ?? Infinity);
-        this.cycle = this.epwm.runAlone(cycle, until, this.most) + 1;
+        this.cycle = this.epwm.runAlone(cycle, until) + 1;
       }
       this.isCpuBusy = cpu?.(this.cycle - 1) === true;
-      this.checkLimits();
+      if (this.epwm.isPastLimit) this.checkLimits();
       if (!cpu && cycle === outside) {
         this.repeats = undefined;
         this.watchForRepeats(last);
@@ -138,10 +131,10 @@ export class Simulator {
 
   /** Of each limit that ends a run. */
   usage(): Record<'steps' | 'records' | 'cycles', Usage> {
-    const { records } = this.epwm.surroundings.tally;
+    const { tally, most } = this.epwm.surroundings;
     return {
-      steps: { used: this.steps, most: this.most.steps, of: 'steps' },
-      records: { used: records, most: this.most.records, of: 'edges and events' },
+      steps: { used: this.steps, most: most.steps, of: 'steps' },
+      records: { used: tally.records, most: most.records, of: 'edges and events' },
       cycles: { used: this.cycle, most: MAX_CYCLES, of: 'SYSCLK cycles' },
     };
   }
@@ -170,11 +163,6 @@ export class Simulator {
     return cycle;
   }
 
-  private room(): Tallies {
-    const { steps, records } = this.usage();
-    return { steps: steps.most - steps.used, records: records.most - records.used };
-  }
-
   private runCycle(cycle: number): void {
     const { queue } = this;
     while (queue.nextCycle === cycle)
@@ -194,11 +182,10 @@ export class Simulator {
   }
 
   private checkLimits(): void {
-    if (this.epwm.surroundings.tally.records > this.most.records) {
-      this.stopped = pastLimit(this.usage().records);
-    } else if (this.steps > this.most.steps) {
-      this.stopped = pastLimit(this.usage().steps);
-    }
+    this.epwm.wakeAll(this.cycle);
+    const { records, steps } = this.usage();
+    const passed = [records, steps].find(({ used, most }) => used > most);
+    if (passed) this.stopped = pastLimit(passed);
   }
 }
 

@@ -13,12 +13,12 @@ import {
 } from '../peripheral';
 import type { Tallies } from '../limits';
 import { Reasons } from '../record/reasons';
-import { listState, type StateList } from '../state-list';
+import { listState, type StateList } from '../skipping/state-list';
 import type { Setup } from '../stimulus';
 import type { Detail, Trace } from '../trace';
 import { Module } from './module';
 import { OutputNetwork } from './output-network';
-import type { Surroundings } from './submodules/context';
+import { sharedParts, type Surroundings } from './submodules/context';
 import { TripInputs, type Drive } from './trip-inputs';
 import { Wiring } from './wiring';
 
@@ -33,8 +33,6 @@ function outputNetworksOf(modules: readonly Module[], { crossbars }: Setup): Out
 
 export class Epwm implements Peripheral {
   readonly instances: readonly string[];
-  /** How often a module has had work to do in a cycle. */
-  steps = 0;
   readonly surroundings: Surroundings;
   readonly wiring: Wiring;
   private readonly modules: readonly Module[];
@@ -49,9 +47,10 @@ export class Epwm implements Peripheral {
     signals: Signals,
     sysclkHz: number,
     detail: Detail,
+    most: Tallies,
   ) {
     const { device, epwmClockDivider } = setup;
-    const tally = { records: 0 };
+    const tally = { records: 0, steps: 0 };
     const tripInputs = new TripInputs(device.epwmType, tally);
     const wiring = (this.wiring = new Wiring(setup));
     const sendSync = (cycle: number, from: number): void => wiring.sendSync(cycle, from);
@@ -62,6 +61,7 @@ export class Epwm implements Peripheral {
       epwmClockDivider,
       detail,
       tally,
+      most,
       agenda: { nextCycle: 0 },
       reasons,
       tripInputs,
@@ -75,6 +75,7 @@ export class Epwm implements Peripheral {
     wiring.connect(modules);
     this.outputNetworks = outputNetworksOf(modules, setup);
     this.joinsPins = this.outputNetworks.length > 0 || Boolean(setup.padSyncs?.length);
+    if (this.joinsPins) for (const { nap } of modules) nap.forbid();
 
     signals.on(SYNC_INPUT, (cycle) => sendSync(cycle, SYNC_PIN));
     signals.on(TIME_BASE_CLOCK, (cycle, isOn) =>
@@ -97,6 +98,16 @@ export class Epwm implements Peripheral {
       );
   }
 
+  get steps(): number {
+    return this.surroundings.tally.steps;
+  }
+
+  /** It may seem so while a module sleeps. */
+  get isPastLimit(): boolean {
+    const { tally, most } = this.surroundings;
+    return tally.steps > most.steps || tally.records > most.records;
+  }
+
   get nextCycle(): number {
     let cycle = Math.min(this.tripCycle, this.surroundings.agenda.nextCycle);
     if (!this.joinsPins) return cycle;
@@ -105,20 +116,11 @@ export class Epwm implements Peripheral {
   }
 
   step(cycle: number): void {
-    const { modules } = this;
     const { agenda, tripInputs } = this.surroundings;
     if (this.tripCycle === cycle) tripInputs.record(cycle);
     this.tripCycle = Infinity;
-    agenda.nextCycle = Infinity;
-    for (let index = 0; index < modules.length; index++) {
-      const module = modules[index];
-      if (module === undefined) continue;
-      if (module.nextCycle === cycle) {
-        module.step(cycle);
-        this.steps++;
-      }
-      if (module.nextCycle < agenda.nextCycle) agenda.nextCycle = module.nextCycle;
-    }
+    // A sync pulse may wake a module that has had its turn.
+    while (agenda.nextCycle === cycle) this.stepModules(cycle);
     if (this.joinsPins) this.passPinsOn(cycle);
   }
 
@@ -126,16 +128,20 @@ export class Epwm implements Peripheral {
    * Runs `cycle` and the later ones before `end`, in which nothing comes from outside. It stops after
    * one in which it sends a signal that is heard, or passes a limit. Returns the last one that ran.
    */
-  runAlone(cycle: number, end: number, most: Tallies): number {
-    const { signals, tally } = this.surroundings;
+  runAlone(cycle: number, end: number): number {
+    const { signals } = this.surroundings;
     signals.heard = false;
     for (;;) {
       this.step(cycle);
       const next = this.nextCycle;
-      const isPastLimit = this.steps > most.steps || tally.records > most.records;
-      if (next >= end || signals.heard || isPastLimit) return cycle;
+      if (next >= end || signals.heard || this.isPastLimit) return cycle;
       cycle = next;
     }
+  }
+
+  /** Afterwards each module has run the cycles before `cycle`, and the tally is exact. */
+  wakeAll(cycle: number): void {
+    for (const module of this.modules) module.wake(cycle);
   }
 
   read(cycle: number, instance: string, register: string): number | undefined {
@@ -170,20 +176,22 @@ export class Epwm implements Peripheral {
     return uses.flatMap(({ source }) => source?.module ?? []);
   }
 
-  /** In SYSCLK cycles: each module's TBCLK, and the period of each counter that runs. */
-  timing(): Record<'tickCycles' | 'periodCycles', number[]> {
+  /** In SYSCLK cycles: each module's TBCLK and carrier, and the period of each counter that runs. */
+  timing(): Record<'tickCycles' | 'carrierCycles' | 'periodCycles', number[]> {
     return {
       tickCycles: this.modules.map(({ timeBase }) => timeBase.clock.period),
+      carrierCycles: this.modules.map(({ outputs }) => outputs.A.chopper.carrierCycles),
       periodCycles: this.modules.flatMap(({ timeBase }) => timeBase.periodCycles ?? []),
     };
   }
 
   /** All that decides what the modules do next. */
   listState(): StateList {
-    const { device, tally, reasons, signals } = this.surroundings;
-    const { registers, byName } = device.registerMap;
-    const descriptions = registers.flatMap((register) => [register, register.fields]);
-    const apart = [device, tally, reasons, signals, this.setup, byName, ...descriptions];
+    const apart = [
+      this.setup,
+      ...sharedParts(this.surroundings),
+      ...this.modules.map(({ nap }) => nap),
+    ];
     return listState([this.modules, this.outputNetworks], apart);
   }
 
@@ -193,12 +201,25 @@ export class Epwm implements Peripheral {
     return { cycles, sysclkHz, modules, tripInputs: tripInputs.trace(), reasons: reasons.list() };
   }
 
+  private stepModules(cycle: number): void {
+    const { modules } = this;
+    const { agenda } = this.surroundings;
+    agenda.nextCycle = Infinity;
+    for (let index = 0; index < modules.length; index++) {
+      const module = modules[index];
+      if (module === undefined) continue;
+      if (module.nextCycle === cycle) module.step(cycle);
+      if (module.nextCycle < agenda.nextCycle) agenda.nextCycle = module.nextCycle;
+    }
+  }
+
   private passPinsOn(cycle: number): void {
     for (const network of this.outputNetworks) network.update(cycle);
     this.wiring.sendPadSyncs(cycle, this.setup.padSyncs ?? []);
   }
 
   private trip(cycle: number, line: string, isOn: boolean, how: Drive): void {
+    this.wakeAll(cycle);
     this.surroundings.tripInputs.drive(line, isOn, how);
     this.tripCycle = cycle;
     for (const module of this.modules) module.noticeTripInputs(cycle);

@@ -3,9 +3,12 @@ import { FROZEN } from '../../chip/counting';
 import { StepLog } from '../record/log';
 import type { Remarks } from '../record/remarks';
 import type { Bits, Registers } from './registers';
+import { LEAST_WINDOW_TICKS, Nap, type Sleeper } from '../skipping/nap';
+import { listState, type StateList } from '../skipping/state-list';
+import { commonCycles } from '../skipping/window';
 import type { Write } from '../stimulus';
 import { ActionQualifier } from './submodules/outputs/action-qualifier';
-import { contextFor, type Surroundings } from './submodules/context';
+import { contextFor, sharedParts, type Surroundings } from './submodules/context';
 import { CounterCompare } from './submodules/counter-compare';
 import { DigitalCompare } from './submodules/digital-compare';
 import { EventTrigger } from './submodules/event-trigger';
@@ -34,13 +37,14 @@ interface Track {
   readonly log: StepLog;
 }
 
-export class Module {
+export class Module implements Sleeper {
   /** The next cycle in which `step` must be called. */
   nextCycle = 0;
   readonly registers: Registers;
   readonly timeBase: TimeBase;
   readonly sync: Sync;
   readonly outputs: Outputs;
+  readonly nap: Nap;
 
   /** The next edge at which the counter has something to do. */
   private counterTick = 1;
@@ -53,7 +57,6 @@ export class Module {
   /** The trips have been tested since they were last recorded. */
   private tested = false;
 
-  private readonly agenda: Surroundings['agenda'];
   private readonly isType0: boolean;
   private readonly xcmp: Xcmp | undefined;
   private readonly counterCompare: CounterCompare;
@@ -71,13 +74,13 @@ export class Module {
 
   constructor(
     readonly number: number,
-    surroundings: Surroundings,
+    private readonly surroundings: Surroundings,
   ) {
     const context = contextFor(number, surroundings);
     const { registers, tally, detail } = context;
     const timeBase = new TimeBase(context);
     this.registers = registers;
-    this.agenda = context.agenda;
+    this.nap = new Nap(this, tally, context.most);
     this.isType0 = context.device.epwmType === 0;
     this.timeBase = timeBase;
     this.sync = new Sync(context, (due) => {
@@ -117,6 +120,31 @@ export class Module {
     return loadsPhase || this.faultEvents.usesSync;
   }
 
+  get pulsesSent(): number {
+    const { INT, SOCA, SOCB } = this.eventTrigger;
+    const logs = [INT.log, SOCA.log, SOCB.log, this.tripZone.interruptLog, this.sync.outputLog];
+    return logs.reduce((sum, { length }) => sum + length, 0);
+  }
+
+  windowCycles(): number {
+    const { timeBase, outputs } = this;
+    // Two periods bring a toggling pin back.
+    const unit = commonCycles(
+      [2 * (timeBase.periodCycles ?? 1), outputs.A.chopper.carrierCycles],
+      Infinity,
+    );
+    const wait = Math.max(
+      outputs.deadBand.longestDelay,
+      this.digitalCompare.lastTick - timeBase.tick,
+    );
+    return unit * Math.ceil(((LEAST_WINDOW_TICKS + wait) * timeBase.clock.period) / unit);
+  }
+
+  listState(): StateList {
+    const { surroundings } = this;
+    return listState([this], [this.nap, surroundings.agenda, ...sharedParts(surroundings)]);
+  }
+
   /** Whether the pin has changed to this level in this cycle. */
   hasEdge(cycle: number, output: Output, level: number): boolean {
     const { pin } = this.outputs[output];
@@ -128,6 +156,7 @@ export class Module {
     // A value in a shadow does nothing before its load. With a period of 0, that may be at once.
     const acts = !target.isOnlyShadow || this.timeBase.period.value === 0;
     if (acts) this.disturb(cycle);
+    else this.wake(cycle);
     target.write(cycle, mask, value, cause);
     if (acts) this.test(cycle);
   }
@@ -137,6 +166,13 @@ export class Module {
     this.catchUp(cycle);
     this.eventTrigger.publish();
     return this.registers.get(register).read();
+  }
+
+  /** Runs what is left of the cycles before `cycle`, if it has slept through them. */
+  wake(cycle: number): void {
+    const hasSlept = this.nap.sleep !== undefined;
+    this.nap.wake(cycle);
+    if (hasSlept) this.stepBy(this.nextCycle);
   }
 
   setClockRunning(cycle: number, running: boolean): void {
@@ -155,7 +191,8 @@ export class Module {
 
   /** Runs the rest of `cycle`, after its stimuli. */
   step(cycle: number): void {
-    const { timeBase, outputs } = this;
+    const { timeBase, outputs, nap } = this;
+    if (nap.sleep) nap.wake(cycle);
     const { clock } = timeBase;
     const { A, B } = this.actionQualifier;
     const tick = clock.tickAt(cycle);
@@ -180,6 +217,9 @@ export class Module {
     this.disturbed = false;
     const nextEdge = A.busy || B.busy ? clock.cycleOf(tick + 1) : this.eventCycle;
     this.nextCycle = Math.min(nextEdge, outputs.nextCycle);
+    this.surroundings.tally.steps++;
+    nap.steps++;
+    if (eventful && timeBase.lastZeroCycle === cycle) nap.noteZero(cycle);
   }
 
   trace(): ModuleTrace {
@@ -212,6 +252,7 @@ export class Module {
   }
 
   private catchUp(cycle: number): void {
+    this.wake(cycle);
     this.timeBase.coastTo(this.timeBase.clock.tickAt(cycle - 1));
     this.timeBase.publish();
   }
@@ -224,7 +265,8 @@ export class Module {
 
   private stepBy(cycle: number): void {
     if (cycle < this.nextCycle) this.nextCycle = cycle;
-    if (cycle < this.agenda.nextCycle) this.agenda.nextCycle = cycle;
+    const { agenda } = this.surroundings;
+    if (this.nextCycle < agenda.nextCycle) agenda.nextCycle = this.nextCycle;
   }
 
   private edge(cycle: number): void {

@@ -74,8 +74,9 @@ export class Wiring {
 
   private receiveSync(cycle: number, number: number): void {
     const module = this.modules[number];
-    if (module === undefined) this.sendSync(cycle, number);
-    else module.sync.receive(cycle, FROM_CHAIN);
+    if (module === undefined) return this.sendSync(cycle, number);
+    module.wake(cycle);
+    module.sync.receive(cycle, FROM_CHAIN);
   }
 
   write(cycle: number, write: Write): void {

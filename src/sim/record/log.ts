@@ -1,8 +1,11 @@
 import type { Steps } from '../trace';
 
-/** Counts the entries of all the logs of one run. */
+/** What one run has used of its limits. */
 export interface Tally {
+  /** The entries of all its logs. */
   records: number;
+  /** How often a module has had work to do in a cycle. */
+  steps: number;
 }
 
 // Most logs stay empty, so they start with no room of their own.

@@ -1,4 +1,5 @@
 import type { Device } from '../../../chip/types';
+import type { Tallies } from '../../limits';
 import type { Tally } from '../../record/log';
 import type { Reasons } from '../../record/reasons';
 import { Remarks } from '../../record/remarks';
@@ -15,6 +16,7 @@ export interface Surroundings {
   readonly epwmClockDivider: number;
   readonly detail: Detail;
   readonly tally: Tally;
+  readonly most: Tallies;
   /** The first cycle in which any module has a step. */
   readonly agenda: { nextCycle: number };
   readonly reasons: Reasons;
@@ -30,6 +32,17 @@ export interface Context extends Surroundings {
   readonly remarks: Remarks;
 }
 
+/** The objects that are no part of any module's state. */
+export function sharedParts({
+  device,
+  tally,
+  reasons,
+  signals,
+  tripInputs,
+}: Surroundings): object[] {
+  return [device, device.registerMap.byName, tally, reasons, signals, tripInputs];
+}
+
 /** Lists each member: a spread would give each result its own V8 hidden class, which is slower. */
 export function contextFor(module: number, shared: Surroundings): Context {
   return {
@@ -41,6 +54,7 @@ export function contextFor(module: number, shared: Surroundings): Context {
     epwmClockDivider: shared.epwmClockDivider,
     detail: shared.detail,
     tally: shared.tally,
+    most: shared.most,
     agenda: shared.agenda,
     reasons: shared.reasons,
     tripInputs: shared.tripInputs,

@@ -102,6 +102,12 @@ export class DigitalCompare {
     return Math.min(this.windowStart, begins, this.windowEnd);
   }
 
+  /** The last tick that the window is waiting for. */
+  get lastTick(): number {
+    const start = this.windowStart === Infinity ? 0 : this.windowStart;
+    return Math.max(start, this.blankingStart, this.windowEnd);
+  }
+
   /** Moves the blanking window on, at edge number `tick`. */
   clock(tick: number, events: number): void {
     if (this.blanks && events & (WINDOW_EVENTS[this.windowEvent.value] ?? 0)) {

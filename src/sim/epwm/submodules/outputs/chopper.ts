@@ -27,6 +27,12 @@ export class Chopper {
     this.duty = control.field('CHPDUTY');
   }
 
+  /** The period of its carrier, or 1 if that does not show. */
+  get carrierCycles(): number {
+    const shows = this.enabled.value === 1 && this.context.detail !== 'envelopes';
+    return shows ? CHOPPER_STEP * (this.frequency.value + 1) * this.context.epwmClockDivider : 1;
+  }
+
   update(cycle: number): void {
     const { input, output } = this;
     this.nextCycle = Infinity;

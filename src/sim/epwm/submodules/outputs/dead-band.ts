@@ -77,6 +77,11 @@ export class DeadBand {
     this.swapBoth = registers.field('HRCNFG', 'SWAPAB');
   }
 
+  /** No edge that is on its way waits for more ticks. */
+  get longestDelay(): number {
+    return Math.max(this.rising.length, this.falling.length);
+  }
+
   /** Call after any change of the registers. */
   setSwitches(): void {
     this.risingInput = this.inputOf(RISING_PATH);

@@ -18,7 +18,7 @@ export class Delay extends Wire {
   deadline = Infinity;
   /** The write of the length in use. */
   lengthCause = NO_CAUSE;
-  private length = 0;
+  length = 0;
   private fineLength = 0;
   private input = 0;
   private inputReason = START;

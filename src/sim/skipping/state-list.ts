@@ -2,7 +2,8 @@
  * Lists all the state below some objects, by walking their fields. So no submodule has to say what
  * its state is, and none can forget a part. State must lie in plain fields, not in closures.
  */
-import { Log } from './record/log';
+import { Bits, RegisterState, Word } from '../epwm/registers';
+import { Log } from '../record/log';
 
 type Holder = Record<string, unknown>;
 
@@ -33,11 +34,16 @@ export function listState(roots: object, apart: readonly object[]): StateList {
     else walk(object instanceof Map || object instanceof Set ? [...object.values()] : object);
     return label;
   };
-  const walk = (holder: object): void => {
-    for (const [key, field] of Object.entries(holder) as [string, unknown][]) {
-      const value = typeof field === 'object' && field !== null ? labelOf(field) : field;
-      slots.push({ holder: holder as Holder, key, value });
-    }
+  const valueOf = (field: unknown): unknown => {
+    if (typeof field !== 'object' || field === null) return field;
+    // Fields are most of the objects. They follow their register, which never holds a time.
+    if (field instanceof Bits) return field;
+    const word = field instanceof RegisterState ? field.active : field;
+    return word instanceof Word ? `bits ${word.value}` : labelOf(word);
+  };
+  const walk = (object: object): void => {
+    const holder = object as Holder;
+    for (const key in holder) slots.push({ holder, key, value: valueOf(holder[key]) });
   };
   walk(roots);
   return { slots, logs };
