@@ -21,6 +21,11 @@ export class Clock {
     return this.running ? this.origin + (tick - this.originTick) * this.period : Infinity;
   }
 
+  /** Infinity while the clock is stopped. */
+  edgeBefore(cycle: number): number {
+    return this.cycleOf(this.tickAt(cycle - 1));
+  }
+
   edgeAtOrAfter(cycle: number): number {
     return this.cycleOf(this.tickAt(cycle - 1) + 1);
   }

@@ -17,7 +17,7 @@ import { FaultEvents } from './submodules/fault-events';
 import { HighResolution } from './submodules/outputs/high-resolution';
 import { Outputs } from './submodules/outputs/outputs';
 import { NOTHING_LOADED, OUTPUTS_LOADED, ShadowLoad } from './submodules/shadow-load';
-import { NO_PULSE, PHASE_LOAD, Sync } from './submodules/sync';
+import { FROM_CHAIN, NO_PULSE, PHASE_LOAD, Sync } from './submodules/sync';
 import { TimeBase } from './submodules/time-base';
 import { TripAction } from './submodules/trip-action';
 import { TripZone } from './submodules/trip-zone';
@@ -116,13 +116,13 @@ export class Module implements Sleeper {
 
   /** Whether a sync pulse can change its pins. */
   get usesSync(): boolean {
-    const loadsPhase = this.registers.field('TBCTL', 'PHSEN').value === 1;
-    return loadsPhase || this.faultEvents.usesSync;
+    return this.sync.loadsPhase || this.faultEvents.usesSync;
   }
 
-  get pulsesSent(): number {
+  get pulses(): number {
     const { INT, SOCA, SOCB } = this.eventTrigger;
-    const logs = [INT.log, SOCA.log, SOCB.log, this.tripZone.interruptLog, this.sync.outputLog];
+    const { inputLog, outputLog } = this.sync;
+    const logs = [INT.log, SOCA.log, SOCB.log, this.tripZone.interruptLog, inputLog, outputLog];
     return logs.reduce((sum, { length }) => sum + length, 0);
   }
 
@@ -173,6 +173,16 @@ export class Module implements Sleeper {
     const hasSlept = this.nap.sleep !== undefined;
     this.nap.wake(cycle);
     if (hasSlept) this.stepBy(this.nextCycle);
+  }
+
+  receiveSync(cycle: number): void {
+    const { clock, period } = this.timeBase;
+    // With a period of 0, a pulse ends the counter's rest.
+    const mayAct = this.usesSync || this.eventTrigger.usesSync || period.value === 0;
+    const lastEdge = mayAct ? Infinity : clock.edgeBefore(cycle);
+    if (lastEdge < Infinity) return this.sync.receiveIdle(cycle, lastEdge);
+    this.wake(cycle);
+    this.sync.receive(cycle, FROM_CHAIN);
   }
 
   setClockRunning(cycle: number, running: boolean): void {
@@ -259,6 +269,7 @@ export class Module implements Sleeper {
 
   private disturb(cycle: number): void {
     this.catchUp(cycle);
+    if (this.sync.hasIdlePulses) this.sync.expectIdlePulses(this.timeBase.clock.edgeBefore(cycle));
     this.disturbed = true;
     this.stepBy(cycle);
   }

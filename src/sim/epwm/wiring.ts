@@ -4,7 +4,6 @@ import { SYNC_PIN, syncSourceOf } from '../../chip/sync';
 import type { Register } from '../../chip/types';
 import type { Module } from './module';
 import type { PadSync, Setup, Write } from '../stimulus';
-import { FROM_CHAIN } from './submodules/sync';
 
 export class Wiring {
   /** By module number. */
@@ -74,9 +73,8 @@ export class Wiring {
 
   private receiveSync(cycle: number, number: number): void {
     const module = this.modules[number];
-    if (module === undefined) return this.sendSync(cycle, number);
-    module.wake(cycle);
-    module.sync.receive(cycle, FROM_CHAIN);
+    if (module === undefined) this.sendSync(cycle, number);
+    else module.receiveSync(cycle);
   }
 
   write(cycle: number, write: Write): void {

@@ -17,14 +17,14 @@ const PERIODS_THAT_PAY = 200;
 /** After a nap that has paid, the next one is likely to pay too. */
 const FEWEST_CALM_PERIODS = 4;
 /** A nap takes at most this share of what the limits leave, so that others seldom cut it short. */
-const SHARE_OF_ROOM = 1 / 8;
+const SHARE_OF_ROOM = 3 / 4;
 /** For a run without limits. */
 const MOST_WINDOWS = 2 ** 20;
 
 export interface Sleeper {
   nextCycle: number;
-  /** How many pulses it has sent to other modules and peripherals. */
-  readonly pulsesSent: number;
+  /** How many pulses have passed between it and other modules or peripherals. */
+  readonly pulses: number;
   /** The cycles after which it may be back in its state. All its waits end within them. */
   windowCycles(): number;
   listState(): StateList;
@@ -48,7 +48,7 @@ export class Nap {
   private calmPeriods = 0;
   /** How many calm periods come before a look. */
   private patience = PERIODS_THAT_PAY;
-  private pulsesSent = 0;
+  private pulses = 0;
   private first: Look | undefined = undefined;
   private window = 0;
   private periodsInWindow = 0;
@@ -76,8 +76,8 @@ export class Nap {
   noteZero(cycle: number): void {
     if (++this.calmPeriods < this.patience) return;
     const { first, sleeper } = this;
-    if (sleeper.pulsesSent !== this.pulsesSent) {
-      this.pulsesSent = sleeper.pulsesSent;
+    if (sleeper.pulses !== this.pulses) {
+      this.pulses = sleeper.pulses;
       this.wake(cycle);
     } else if (!first) {
       this.window = sleeper.windowCycles();

@@ -149,6 +149,10 @@ export class EventTrigger {
     }
   }
 
+  get usesSync(): boolean {
+    return (this.events & SYNC) !== 0;
+  }
+
   counts(events: number): boolean {
     return this.channels.some((channel) => channel.counts(events));
   }

@@ -38,6 +38,8 @@ export class Sync {
   /** The pulses on their way: the cycle from which each is due, and what it does. */
   private readonly dueCycles: number[] = [];
   private readonly effects: number[] = [];
+  /** When those are due that will do nothing, unless a write comes before them. */
+  private readonly idleCycles: number[] = [];
   private oneShotArmed = false;
   private readonly phaseEnabled: Bits;
   private readonly seen: Bits;
@@ -88,15 +90,30 @@ export class Sync {
     return this.seen.value === 1 || isOn('DCACTL') || isOn('DCBCTL');
   }
 
+  get loadsPhase(): boolean {
+    return this.phaseEnabled.value === 1;
+  }
+
   receive(cycle: number, from: number): void {
-    this.inputLog.pulse(cycle);
-    this.seen.set(1);
-    const due = cycle + SYNC_DELAY * this.context.epwmClockDivider;
-    if (this.dueCycles.push(due) === 1) this.nextDueCycle = due;
-    this.effects.push(this.phaseEnabled.value === 1 ? PHASE_LOAD : PULSE);
-    this.onArrival(due);
-    const passes = this.enables ? this.enables.value & from : this.select.value === PASS_THROUGH;
-    if (passes) this.send(cycle);
+    this.expect(cycle + this.delay, this.loadsPhase ? PHASE_LOAD : PULSE);
+    this.passOn(cycle, from);
+  }
+
+  /** For a pulse of the chain that nothing in the module uses, and that so needs no step. */
+  receiveIdle(cycle: number, lastEdge: number): void {
+    const { idleCycles } = this;
+    while (idleCycles.length > 0 && (idleCycles[0] ?? 0) <= lastEdge) idleCycles.shift();
+    idleCycles.push(cycle + this.delay);
+    this.passOn(cycle, FROM_CHAIN);
+  }
+
+  get hasIdlePulses(): boolean {
+    return this.idleCycles.length > 0;
+  }
+
+  /** Call before a write, which may give a use to the pulses that are still on their way. */
+  expectIdlePulses(lastEdge: number): void {
+    for (const due of this.idleCycles.splice(0)) if (due > lastEdge) this.expect(due, PULSE);
   }
 
   /** Uses up the pulses that are due at the edge in `cycle`. */
@@ -117,6 +134,23 @@ export class Sync {
     }
     this.outputLog.pulse(cycle);
     this.context.sendSync(cycle, this.context.module);
+  }
+
+  private get delay(): number {
+    return SYNC_DELAY * this.context.epwmClockDivider;
+  }
+
+  private expect(due: number, effect: number): void {
+    if (this.dueCycles.push(due) === 1) this.nextDueCycle = due;
+    this.effects.push(effect);
+    this.onArrival(due);
+  }
+
+  private passOn(cycle: number, from: number): void {
+    this.inputLog.pulse(cycle);
+    this.seen.set(1);
+    const passes = this.enables ? this.enables.value & from : this.select.value === PASS_THROUGH;
+    if (passes) this.send(cycle);
   }
 
   private selectOutput(): void {
