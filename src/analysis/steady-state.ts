@@ -1,5 +1,5 @@
 import { measure, type ModuleMeasurement } from '../sim/measure';
-import { simulateSteadyState } from '../sim/steady-state';
+import { simulateSteadyState, steadyStateGroups, type SteadyStateGroup } from '../sim/steady-state';
 import type { Setup } from '../sim/stimulus';
 import type { ModuleTrace, Trace } from '../sim/trace';
 import { BoundedCache } from '../util/bounded-cache';
@@ -12,9 +12,10 @@ import {
 } from './dependencies';
 import { MAX_STEADY_STATE_RECORDS } from './limits';
 
-const KEPT_EDGES = 100_000;
-/** What the rest of a module's trace weighs in the cache. */
-const EDGES_OF_A_MODULE = 500;
+const KEPT_EDGES = 400_000;
+/** What the rest of a module's trace, and its share of the key, weigh in the cache. */
+const EDGES_OF_A_MODULE = 2000;
+const KEPT_GROUPINGS = 8;
 
 export interface SimulatedModule {
   readonly module: number;
@@ -31,6 +32,7 @@ export interface SteadyModule extends SimulatedModule {
 
 /** Most edits, and most trials of a start-up, leave the registers as they were. */
 const kept = new BoundedCache<readonly SimulatedModule[]>(KEPT_EDGES, weigh);
+const keptGroups = new BoundedCache<readonly SteadyStateGroup[]>(KEPT_GROUPINGS);
 
 function weigh(modules: readonly SimulatedModule[]): number {
   const edges = modules.map(
@@ -39,14 +41,43 @@ function weigh(modules: readonly SimulatedModule[]): number {
   return edges.reduce((sum, count) => sum + count + EDGES_OF_A_MODULE, EDGES_OF_A_MODULE);
 }
 
-/** Runs a set-up until it repeats. `withRegisters` makes one that asks "what if". */
-export function simulateModules(setup: Setup, sysclkHz: number): readonly SimulatedModule[] {
-  const key = JSON.stringify([sysclkHz, { ...setup, device: setup.device.name }]);
-  return kept.get(key) ?? kept.set(key, simulateAfresh(setup, sysclkHz));
+function keyOf(setup: Setup): string {
+  return JSON.stringify({ ...setup, device: setup.device.name });
 }
 
-function simulateAfresh(setup: Setup, sysclkHz: number): SimulatedModule[] {
-  const traces = simulateSteadyState(setup, { sysclkHz, maxRecords: MAX_STEADY_STATE_RECORDS });
+/** As `steadyStateGroups`, but a set-up of a moment ago is not built again. */
+export function groupsOf(setup: Setup): readonly SteadyStateGroup[] {
+  const key = keyOf(setup);
+  return keptGroups.get(key) ?? keptGroups.set(key, steadyStateGroups(setup));
+}
+
+/** Runs a set-up until it repeats. `withRegisters` makes one that asks "what if". */
+export function simulateModules(setup: Setup, sysclkHz: number): readonly SimulatedModule[] {
+  const key = keyOf(setup);
+  const keyWithClock = `${sysclkHz} ${key}`;
+  const known = kept.get(key) ?? kept.get(keyWithClock);
+  if (known?.every(({ trace }) => trace.sysclkHz === sysclkHz)) return known;
+  if (known) {
+    const traces = new Set(known.map(({ trace }) => trace));
+    return kept.set(key, measured(Array.from(traces, (trace) => ({ ...trace, sysclkHz }))));
+  }
+  const { groups, traces } = simulateSteadyState(setup, {
+    sysclkHz,
+    maxRecords: MAX_STEADY_STATE_RECORDS,
+  });
+  keptGroups.set(key, groups);
+  return kept.set(traces.some(hasPicoseconds) ? keyWithClock : key, measured(traces));
+}
+
+/** Without them, a trace is in whole cycles, and so holds for any frequency of SYSCLK. */
+function hasPicoseconds({ modules }: Trace): boolean {
+  const signals = modules
+    .flatMap(({ A, B }) => [A, B])
+    .flatMap(({ deadBand, pin, envelope }) => [deadBand, pin, envelope]);
+  return modules.some(({ fineZeros }) => fineZeros) || signals.some(({ offsets }) => offsets);
+}
+
+function measured(traces: readonly Trace[]): SimulatedModule[] {
   return traces.flatMap((trace) =>
     measure(trace).flatMap((measurement, index) => {
       const moduleTrace = trace.modules[index];

@@ -1,7 +1,7 @@
 /** How long to simulate when the user does not say. */
-import { steadyStateGroups } from '../sim/steady-state';
 import type { Setup } from '../sim/stimulus';
 import type { Scenario } from '../analysis/scenario';
+import { groupsOf } from '../analysis/steady-state';
 
 const MOST_PERIODS = 20_000;
 const PERIODS_AFTER_INJECTION = 8;
@@ -19,7 +19,7 @@ export interface Horizon {
 }
 
 export function horizonOf(setup: Setup, scenario: Scenario): Horizon {
-  const groups = steadyStateGroups(setup);
+  const groups = groupsOf(setup);
   const periods = groups.map(({ periodCycles }) => periodCycles).filter((cycles) => cycles > 1);
   const steady = Math.max(1, ...groups.map(({ cycles }) => cycles));
   const shortestPeriod = Math.min(steady, ...periods);

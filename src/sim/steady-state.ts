@@ -1,9 +1,10 @@
 /** How long a set-up must run before its steady state can be measured. */
 import { FROZEN, periodTicks } from '../chip/counting';
 import { setName, SHADOW_SETS } from '../chip/xcmp';
-import { simulate, Simulator, type SimulatorOptions } from './simulator';
+import type { Module } from './epwm/module';
+import { Simulator, type SimulatorOptions } from './simulator';
 import type { Setup } from './stimulus';
-import type { ModuleTrace, Trace, TrackedRegister } from './trace';
+import type { Trace } from './trace';
 
 /** Measurements use the run's second half, so this leaves them four periods of a toggling pin. */
 const PERIODS = 16;
@@ -39,13 +40,13 @@ function loadedPeriod(simulator: Simulator, module: number): number {
   return Math.max(...SHADOW_SETS.map((set) => simulator.read(module, setName('XTBPRD', set))));
 }
 
-function timingOf(simulator: Simulator, { module, active, counter }: ModuleTrace): Timing {
-  const value = (register: TrackedRegister): number => active[register]?.values[0] ?? 0;
-  const tickCycles = counter.tickCycles[0] ?? 1;
+function timingOf(simulator: Simulator, { number: module, registers, timeBase }: Module): Timing {
+  const value = (register: string): number => registers.get(register).number().value;
+  const tickCycles = timeBase.clock.period;
   const control = simulator.read(module, 'TBCTL');
   const mode = control & CTRMODE;
   const loaded = loadedPeriod(simulator, module);
-  const period = Math.max(value('TBPRD'), loaded);
+  const period = Math.max(timeBase.period.value, loaded);
   const sequence = loaded > 0 ? LONGEST_XCMP_SEQUENCE * period : 0;
   // A counter that starts above its period may have to go all the way round.
   const phase = control & PHSEN ? simulator.read(module, 'TBPHS') : 0;
@@ -59,11 +60,18 @@ function timingOf(simulator: Simulator, { module, active, counter }: ModuleTrace
   };
 }
 
-export function steadyStateGroups(setup: Setup): SteadyStateGroup[] {
-  const simulator = new Simulator(setup);
+function afterFirstCycle(setup: Setup, options: SimulatorOptions): Simulator {
+  const simulator = new Simulator(setup, { detail: 'envelopes', ...options });
   simulator.runUntil(1);
-  const timings = simulator.trace().modules.map((module) => timingOf(simulator, module));
+  return simulator;
+}
 
+export function steadyStateGroups(setup: Setup): SteadyStateGroup[] {
+  return groupsIn(afterFirstCycle(setup, {}));
+}
+
+function groupsIn(simulator: Simulator): SteadyStateGroup[] {
+  const timings = simulator.epwm.modules.map((module) => timingOf(simulator, module));
   let groups = timings.map((timing) => [timing]);
   for (const { module, periodCycles } of timings) {
     const masters = [
@@ -88,9 +96,20 @@ function planFor(group: readonly Timing[]): SteadyStateGroup {
   };
 }
 
-/** One trace for each group, so that a slow timer does not make a fast module run for long. */
-export function simulateSteadyState(setup: Setup, options: SimulatorOptions = {}): Trace[] {
-  return steadyStateGroups(setup).map(({ modules, cycles }) =>
-    simulate({ ...setup, modules }, [], cycles, { detail: 'envelopes', ...options }),
-  );
+export interface SteadyState {
+  readonly groups: readonly SteadyStateGroup[];
+  /** One for each group, so that a slow timer does not make a fast module run for long. */
+  readonly traces: readonly Trace[];
+}
+
+export function simulateSteadyState(setup: Setup, options: SimulatorOptions = {}): SteadyState {
+  const ofAll = afterFirstCycle(setup, options);
+  const groups = groupsIn(ofAll);
+  const traces = groups.map(({ modules, cycles }) => {
+    const hasAll = modules.join() === setup.modules.join();
+    const simulator = hasAll ? ofAll : afterFirstCycle({ ...setup, modules }, options);
+    simulator.runUntil(cycles);
+    return simulator.trace();
+  });
+  return { groups, traces };
 }

@@ -23,7 +23,7 @@ import { CLEAR, SET, TOGGLE } from '../reference/fields';
 const PWM = { ...up(99), CMPA: 40, ...HIGH_UNTIL_CMPA };
 const CENTRED = { ...upDown(50), CMPA: 20, ...HIGH_ABOVE_CMPA };
 
-const settled = (...modules: Fields[]) => simulateSteadyState(setupOf(modules))[0]!;
+const settled = (...modules: Fields[]) => simulateSteadyState(setupOf(modules)).traces[0]!;
 const steady = (fields: Fields) => measure(settled(fields))[0]!;
 const after = (fields: Fields, cycles: number, stimuli: Stimulus[]) =>
   measure(simulate(setupOf([fields]), stimuli, cycles))[0]!;
@@ -193,7 +193,7 @@ describe('the steady state', () => {
   });
 
   it('of a fast module is not run for as long as a slow timer beside it', () => {
-    const traces = simulateSteadyState(setupOf([TIMER, { ...PWM, ...INDEPENDENT }]), {
+    const { traces } = simulateSteadyState(setupOf([TIMER, { ...PWM, ...INDEPENDENT }]), {
       maxSteps: 200,
     });
     expect(traces.map((trace) => measure(trace)[0]!.counter?.periodCycles)).toEqual([

@@ -35,7 +35,7 @@ export class Epwm implements Peripheral {
   readonly instances: readonly string[];
   readonly surroundings: Surroundings;
   readonly wiring: Wiring;
-  private readonly modules: readonly Module[];
+  readonly modules: readonly Module[];
   private readonly outputNetworks: readonly OutputNetwork[];
   /** Something reads the pins in the cycle in which they change. */
   private readonly joinsPins: boolean;

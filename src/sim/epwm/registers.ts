@@ -2,13 +2,14 @@
  * One module's registers. Submodules look their fields up by name once, when they are built. A
  * register or field that the device lacks reads 0, which is how a later type's features stay off.
  */
-import { fieldMask, findField, resetOf } from '../../chip/fields';
+import { fieldMask, resetOf } from '../../chip/fields';
 import type { Device, Field, Register } from '../../chip/types';
+import { memo } from '../../util/memo';
 import { NO_CAUSE, type Cause } from '../stimulus';
 
 /** A field of a register. It keeps its own copy of its bits, as it is read at nearly every step. */
 export class Bits {
-  value = 0;
+  value: number;
   /** The write that last set it. */
   cause: Cause = NO_CAUSE;
 
@@ -17,7 +18,9 @@ export class Bits {
     readonly lsb: number,
     /** The field's place in its register. */
     readonly mask: number,
-  ) {}
+  ) {
+    this.value = ((word.value & mask) >>> lsb) | 0;
+  }
 
   /** For the status fields that the hardware sets. */
   set(value: number): void {
@@ -27,12 +30,12 @@ export class Bits {
 
 /** A register's bits. Only a register of which no field is used may have `value` assigned. */
 export class Word {
-  value = 0;
+  value: number;
   readonly fields: readonly Bits[];
 
   constructor(fields: readonly Field[], reset: number) {
+    this.value = reset | 0;
     this.fields = fields.map((field) => new Bits(this, field.lsb, fieldMask(field) | 0));
-    this.store(-1, reset, NO_CAUSE);
   }
 
   store(mask: number, value: number, cause: Cause): void {
@@ -75,22 +78,47 @@ export interface Port {
 /** Called after a write is stored. `ones` has the bits that were written as 1. */
 type WriteListener = (cycle: number, ones: number, cause: Cause) => void;
 
+/** What all modules' copies of a register have in common. */
+interface Layout {
+  readonly storedMask: number;
+  readonly clearedMask: number;
+  /** By a field's name or alias. */
+  readonly indices: ReadonlyMap<string, number>;
+  /** Absent where it depends on the module. */
+  readonly reset: number | undefined;
+}
+
+const NO_LAYOUT: Layout = { storedMask: 0, clearedMask: 0, indices: new Map(), reset: 0 };
+
+const layoutOf = memo(({ fields, reset }: Register): Layout => {
+  const maskFor = (access: Field['access']): number =>
+    fields.reduce((mask, field) => (field.access === access ? mask | fieldMask(field) : mask), 0);
+  const indices = new Map(fields.map(({ name }, index) => [name, index]));
+  fields.forEach(({ aliases = [] }, index) => {
+    for (const alias of aliases) if (!indices.has(alias)) indices.set(alias, index);
+  });
+  return {
+    storedMask: maskFor('read-write'),
+    clearedMask: maskFor('write-1-to-clear'),
+    indices,
+    reset: fields.some((field) => field.resetsToOwnModule) ? undefined : reset,
+  };
+});
+
 export class RegisterState {
   readonly active: Word;
   readonly fields: readonly Field[];
-  port: Port | undefined;
-  private readonly storedMask: number;
-  private readonly clearedMask: number;
+  port: Port | undefined = undefined;
+  private readonly layout: Layout;
   private readonly listeners: WriteListener[] = [];
 
-  constructor(
-    private readonly register: Register | undefined,
-    module: number,
-  ) {
+  constructor(register: Register | undefined, module: number) {
+    this.layout = register ? layoutOf(register) : NO_LAYOUT;
     this.fields = register?.fields ?? [];
-    this.active = new Word(this.fields, register ? resetOf(register, module) : 0);
-    this.storedMask = this.maskFor('read-write');
-    this.clearedMask = this.maskFor('write-1-to-clear');
+    this.active = new Word(
+      this.fields,
+      this.layout.reset ?? (register ? resetOf(register, module) : 0),
+    );
   }
 
   get exists(): boolean {
@@ -103,12 +131,13 @@ export class RegisterState {
   }
 
   field(name: string): Bits {
-    return this.bitsOf(this.register && findField(this.register, name));
+    const index = this.layout.indices.get(name);
+    return index === undefined ? ABSENT : (this.active.fields[index] ?? ABSENT);
   }
 
   /** The only field of a register that is a plain number. */
   number(): Bits {
-    return this.bitsOf(this.fields[0]);
+    return this.active.fields[0] ?? ABSENT;
   }
 
   onWrite(listener: WriteListener): void {
@@ -128,9 +157,10 @@ export class RegisterState {
   }
 
   write(cycle: number, mask: number, value: number, cause: Cause): void {
-    if (this.port === undefined) this.active.store(mask & this.storedMask, value, cause);
-    else this.port.write(mask & this.storedMask, value, cause);
-    if (this.clearedMask !== 0) this.active.store(mask & value & this.clearedMask, 0, cause);
+    const { storedMask, clearedMask } = this.layout;
+    if (this.port === undefined) this.active.store(mask & storedMask, value, cause);
+    else this.port.write(mask & storedMask, value, cause);
+    if (clearedMask !== 0) this.active.store(mask & value & clearedMask, 0, cause);
     const { listeners } = this;
     for (let index = 0; index < listeners.length; index++)
       listeners[index]?.(cycle, mask & value, cause);
@@ -140,17 +170,6 @@ export class RegisterState {
   replace(word: Word): void {
     this.active.copy(word, -1);
     this.port?.replace(word);
-  }
-
-  private bitsOf(field: Field | undefined): Bits {
-    return (field && this.active.fields[this.fields.indexOf(field)]) ?? ABSENT;
-  }
-
-  private maskFor(access: Field['access']): number {
-    return this.active.fields.reduce(
-      (mask, bits, index) => (this.fields[index]?.access === access ? mask | bits.mask : mask),
-      0,
-    );
   }
 }
 

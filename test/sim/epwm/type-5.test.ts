@@ -247,7 +247,7 @@ describe('type 5 in the simulator', () => {
       ...setupOf([slow, { ...OVERLAPPING, BYPASSA: 0, LUTDECA: 0xa0 }], PART),
       crossbars,
     };
-    const [, second] = simulateSteadyState(setup).flatMap(measure);
+    const [, second] = simulateSteadyState(setup).traces.flatMap(measure);
     expect(second!.A).toMatchObject({ periodCycles: 200, highCycles: 40 });
   });
 
@@ -256,7 +256,7 @@ describe('type 5 in the simulator', () => {
       [{ ...SETS, XLOADMODE: 1, RPTBUF3PRD: 7, RPTBUF2PRD: 7, STARTLD: 1 }],
       PART,
     );
-    const [only] = simulateSteadyState(setup).flatMap(measure);
+    const [only] = simulateSteadyState(setup).traces.flatMap(measure);
     expect(only!.A).toMatchObject({ steady: true, periodCycles: 50, highCycles: 10 });
   });
 

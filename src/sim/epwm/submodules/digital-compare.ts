@@ -68,13 +68,17 @@ export class DigitalCompare {
 
   constructor(private readonly context: Context) {
     const { registers } = context;
+    const inputsOf = (side: string): Pick<DigitalEvent, 'high' | 'low'> => ({
+      high: new Input(context, `${side}H`),
+      low: new Input(context, `${side}L`),
+    });
+    const [ofA, ofB] = [inputsOf('DCA'), inputsOf('DCB')];
     this.events = DIGITAL_EVENTS.map((name) => {
       const side = name.slice(0, 3);
       return {
         condition: registers.field('TZDCSEL', name),
         filtered: registers.field(`${side}CTL`, `${name.slice(3)}SRCSEL`),
-        high: new Input(context, `${side}H`),
-        low: new Input(context, `${side}L`),
+        ...(side === 'DCA' ? ofA : ofB),
       };
     });
     const filter = registers.get('DCFCTL');
