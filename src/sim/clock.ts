@@ -5,7 +5,7 @@
 export class Clock {
   /** SYSCLK cycles from one edge to the next. */
   period = 1;
-  private running = true;
+  running = true;
   private origin = 0;
   /** The number of the edge at `origin`, or of the last edge while stopped. */
   private originTick = 1;
@@ -21,7 +21,10 @@ export class Clock {
     return this.running ? this.origin + (tick - this.originTick) * this.period : Infinity;
   }
 
-  /** Infinity while the clock is stopped. */
+  hasEdge(cycle: number): boolean {
+    return this.running && (this.period === 1 || (cycle - this.origin) % this.period === 0);
+  }
+
   edgeBefore(cycle: number): number {
     return this.cycleOf(this.tickAt(cycle - 1));
   }

@@ -47,7 +47,7 @@ interface Span {
   readonly periodCycles: number;
 }
 
-export function rangeOf(values: ArrayLike<number>): Range {
+function rangeOf(values: Float64Array): Range {
   let min = Infinity;
   let max = -Infinity;
   for (let index = 0; index < values.length; index++) {

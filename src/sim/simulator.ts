@@ -20,8 +20,8 @@ export interface SimulatorOptions {
 }
 
 /**
- * The CPU gets its turn after each cycle with a stimulus or a signal. If it returns true, it has work
- * left, and gets another turn after the next cycle in which anything happens.
+ * The CPU gets a turn after each cycle with a stimulus or a signal, and may get others. If it returns
+ * true, it has work left, and gets the next turn after the next cycle in which anything happens.
  */
 export type CpuTurn = (cycle: number) => boolean | undefined;
 

@@ -93,6 +93,38 @@ describe('the scheduler', () => {
     expect(trace.modules[0]!.A.pin.cycles.at(-1)).toBe(99 * period + 30_001 * 1792);
   });
 
+  it('takes no step for a write to a shadow', () => {
+    const stepsWith = (stimuli) => {
+      const simulator = new Simulator(setupOf([PWM]));
+      for (const stimulus of stimuli) simulator.schedule(stimulus);
+      simulator.runUntil(300);
+      return simulator.steps;
+    };
+    expect(stepsWith(writeAt(120, { CMPA: 60 }))).toBe(stepsWith([]));
+    expect(stepsWith(writeAt(120, { TBPHS: 60 }))).toBe(stepsWith([]) + 1);
+  });
+
+  it('lets a write give a use to a sync pulse that is on its way', () => {
+    const follower = { ...up(999), A_T1U: TOGGLE };
+    const edgesAfter = (cycle: number) => {
+      const setup = setupOf([{ ...up(99), ...MASTER }, follower], 'F28379D');
+      return edgesOf(simulate(setup, writeAt(cycle, { T1SEL: 7 }, 2), 190).modules[1]!.A.pin);
+    };
+    // The pulse of cycle 100 is due in cycle 102, and the pin follows two TBCLK later.
+    expect(edgesAfter(102).slice(1)).toEqual([[104, 1]]);
+    expect(edgesAfter(103).slice(1)).toEqual([]);
+  });
+
+  it('gives a busy CPU a turn after each step, and an idle one only at the ends of the run', () => {
+    const turnsOf = (isBusy: boolean) => {
+      const turns: number[] = [];
+      new Simulator(setupOf([PWM])).runUntil(100, (cycle) => turns.push(cycle) > 0 && isBusy);
+      return turns;
+    };
+    expect(turnsOf(true)).toEqual([0, 1, 40, 41, 99]);
+    expect(turnsOf(false)).toEqual([0, 99]);
+  });
+
   it('rests while a period of 0 changes nothing, and wakes for a new period', () => {
     const trace = simulate(
       setupOf([{ ...PWM, TBPRD: 0 }]),

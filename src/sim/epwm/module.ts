@@ -1,8 +1,8 @@
 /** One ePWM module: joins the submodules, in the order that docs/model.md gives for one cycle. */
 import { FROZEN } from '../../chip/counting';
-import { StepLog } from '../record/log';
 import type { Remarks } from '../record/remarks';
-import type { Bits, Registers } from './registers';
+import type { Registers } from './registers';
+import { StatusLog } from './status-log';
 import { LEAST_WINDOW_TICKS, Nap, type Sleeper } from '../skipping/nap';
 import { listState, type StateList } from '../skipping/state-list';
 import { commonCycles } from '../skipping/window';
@@ -22,20 +22,7 @@ import { TimeBase } from './submodules/time-base';
 import { TripAction } from './submodules/trip-action';
 import { TripZone } from './submodules/trip-zone';
 import { Xcmp } from './submodules/xcmp';
-import {
-  TRACKED_REGISTERS,
-  TRIP_ONE_SHOT,
-  type ModuleTrace,
-  type Output,
-  type Remark,
-  type TrackedRegister,
-} from '../trace';
-
-interface Track {
-  readonly name: TrackedRegister;
-  readonly bits: Bits;
-  readonly log: StepLog;
-}
+import { TRIP_ONE_SHOT, type ModuleTrace, type Output, type Remark } from '../trace';
 
 export class Module implements Sleeper {
   /** The next cycle in which `step` must be called. */
@@ -68,19 +55,17 @@ export class Module implements Sleeper {
   private readonly eventTrigger: EventTrigger;
   private readonly highResolution: HighResolution;
   private readonly remarks: Remarks;
-  private readonly tracks: readonly Track[];
-  private readonly tripState: StepLog;
-  private readonly tripFlags: StepLog;
+  private readonly status: StatusLog;
 
   constructor(
     readonly number: number,
     private readonly surroundings: Surroundings,
   ) {
     const context = contextFor(number, surroundings);
-    const { registers, tally, detail } = context;
+    const { registers } = context;
     const timeBase = new TimeBase(context);
     this.registers = registers;
-    this.nap = new Nap(this, tally, context.most);
+    this.nap = new Nap(this, context.tally, context.most);
     this.isType0 = context.device.epwmType === 0;
     this.timeBase = timeBase;
     this.sync = new Sync(context, (due) => {
@@ -106,12 +91,7 @@ export class Module implements Sleeper {
       this.highResolution,
       (output) => new TripAction(context, timeBase, this.tripZone, this.digitalCompare, output),
     );
-
-    this.tracks = (detail === 'full' ? TRACKED_REGISTERS : [])
-      .filter((name) => registers.get(name).exists)
-      .map((name) => ({ name, bits: registers.get(name).number(), log: new StepLog(tally) }));
-    this.tripState = new StepLog(tally);
-    this.tripFlags = new StepLog(tally);
+    this.status = new StatusLog(context, timeBase, this.tripZone);
   }
 
   /** Whether a sync pulse can change its pins. */
@@ -127,17 +107,12 @@ export class Module implements Sleeper {
   }
 
   windowCycles(): number {
-    const { timeBase, outputs } = this;
+    const { periodCycles = 1, tick, clock } = this.timeBase;
+    const { A, deadBand } = this.outputs;
     // Two periods bring a toggling pin back.
-    const unit = commonCycles(
-      [2 * (timeBase.periodCycles ?? 1), outputs.A.chopper.carrierCycles],
-      Infinity,
-    );
-    const wait = Math.max(
-      outputs.deadBand.longestDelay,
-      this.digitalCompare.lastTick - timeBase.tick,
-    );
-    return unit * Math.ceil(((LEAST_WINDOW_TICKS + wait) * timeBase.clock.period) / unit);
+    const unit = commonCycles([2 * periodCycles, A.chopper.carrierCycles], Infinity);
+    const wait = Math.max(deadBand.longestDelay, this.digitalCompare.lastTick - tick);
+    return unit * Math.ceil(((LEAST_WINDOW_TICKS + wait) * clock.period) / unit);
   }
 
   listState(): StateList {
@@ -179,8 +154,7 @@ export class Module implements Sleeper {
     const { clock, period } = this.timeBase;
     // With a period of 0, a pulse ends the counter's rest.
     const mayAct = this.usesSync || this.eventTrigger.usesSync || period.value === 0;
-    const lastEdge = mayAct ? Infinity : clock.edgeBefore(cycle);
-    if (lastEdge < Infinity) return this.sync.receiveIdle(cycle, lastEdge);
+    if (!mayAct && clock.running) return this.sync.receiveIdle(cycle, clock.edgeBefore(cycle));
     this.wake(cycle);
     this.sync.receive(cycle, FROM_CHAIN);
   }
@@ -206,7 +180,7 @@ export class Module implements Sleeper {
     const { clock } = timeBase;
     const { A, B } = this.actionQualifier;
     const tick = clock.tickAt(cycle);
-    const hasEdge = clock.cycleOf(tick) === cycle;
+    const hasEdge = clock.hasEdge(cycle);
     const eventful = hasEdge && (this.disturbed || cycle >= this.eventCycle);
     // While a trip holds a pin, its release or a turn of the counter can change that pin.
     let outputsDue = cycle >= outputs.nextCycle || (eventful && this.tripping);
@@ -221,14 +195,13 @@ export class Module implements Sleeper {
     if ((disturbed || !B.idle) && B.decide(cycle)) this.remark('forceLifted', cycle, 'B');
     const forced = disturbed || this.tripping;
     if (outputsDue || forced) outputs.update(cycle, forced);
-    if (disturbed) this.recordRegisters(cycle);
+    if (disturbed) this.status.noteRegisters(cycle);
     if (eventful || disturbed) this.eventCycle = clock.cycleOf(this.eventTick(tick));
-    if (this.tested) this.recordTrips(cycle);
-    this.disturbed = false;
+    if (this.tested) this.status.noteTrips(cycle);
+    this.disturbed = this.tested = false;
     const nextEdge = A.busy || B.busy ? clock.cycleOf(tick + 1) : this.eventCycle;
     this.nextCycle = Math.min(nextEdge, outputs.nextCycle);
-    this.surroundings.tally.steps++;
-    nap.steps++;
+    nap.countStep();
     if (eventful && timeBase.lastZeroCycle === cycle) nap.noteZero(cycle);
   }
 
@@ -242,7 +215,6 @@ export class Module implements Sleeper {
       counter: this.timeBase.counterLog.trace(),
       zeros,
       ...(fineZeros && { fineZeros }),
-      active: Object.fromEntries(this.tracks.map((track) => [track.name, track.log.steps()])),
       events: { cycles: log.allCycles(), codes: log.allData() },
       A: this.outputs.trace('A'),
       B: this.outputs.trace('B'),
@@ -254,8 +226,7 @@ export class Module implements Sleeper {
         SOCA: eventTrigger.SOCA.log.allCycles(),
         SOCB: eventTrigger.SOCB.log.allCycles(),
       },
-      tripState: this.tripState.steps(),
-      tripFlags: this.tripFlags.steps(),
+      ...this.status.trace(),
       remarks: [...this.remarks.list],
       stuckShadows: this.shadows.stuckShadows(),
     };
@@ -326,7 +297,7 @@ export class Module implements Sleeper {
     const loaded = this.shadows.load(events);
     if (loaded === NOTHING_LOADED) return false;
     if (loaded & OUTPUTS_LOADED) this.disturbed = true;
-    else this.recordRegisters(cycle);
+    else this.status.noteRegisters(cycle);
     // TI's report SPRAAI1 shows that the old value counts at zero on type 0.
     if (!(this.isType0 && events & ZERO) && !this.xcmp?.enabled) this.remarkOnLoad(cycle, acting);
     return true;
@@ -366,20 +337,6 @@ export class Module implements Sleeper {
     this.eventTrigger.test(cycle);
     this.tripping = this.tripZone.state !== 0 || digitalCompare.active !== 0;
     this.tested = true;
-  }
-
-  private recordRegisters(cycle: number): void {
-    const { tracks } = this;
-    for (let index = 0; index < tracks.length; index++) {
-      const track = tracks[index];
-      track?.log.note(cycle, (track.name === 'TBPRD' ? this.timeBase.period : track.bits).value);
-    }
-  }
-
-  private recordTrips(cycle: number): void {
-    this.tripState.note(cycle, this.tripZone.state);
-    this.tripFlags.note(cycle, this.tripZone.flags.value);
-    this.tested = false;
   }
 
   /** The first edge after `tick` that may do more than count and pass outputs on. */

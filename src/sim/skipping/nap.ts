@@ -41,15 +41,16 @@ interface Sleep {
 }
 
 export class Nap {
-  /** Of this module. */
-  steps = 0;
   /** Present while the module sleeps. */
   sleep: Sleep | undefined = undefined;
+  /** Of this module. */
+  private steps = 0;
   private calmPeriods = 0;
   /** How many calm periods come before a look. */
   private patience = PERIODS_THAT_PAY;
   private pulses = 0;
   private first: Look | undefined = undefined;
+  /** In cycles. */
   private window = 0;
   private periodsInWindow = 0;
 
@@ -70,6 +71,11 @@ export class Nap {
     else if (this.first) this.patience *= 2;
     this.calmPeriods = 0;
     this.first = undefined;
+  }
+
+  countStep(): void {
+    this.steps++;
+    this.tally.steps++;
   }
 
   /** Call at the end of each step with a zero event. */
