@@ -10,11 +10,11 @@ const SLICE_WORK = 20_000;
 const REPEATS_PER_SLICE = 32;
 /** Less than this says little about the rate, and is over before anyone could read a warning. */
 const WORK_BEFORE_FORECAST = 100_000;
-/** About half a second. */
+/** A few tenths of a second. */
 const WORK_OF_A_LONG_RUN = 500_000;
 const ISR_STEPS_PER_WORK = 10;
 
-/** In simulator steps, of which a million take about a second. */
+/** In simulator steps, of which a million take about half a second. */
 export function workOf({ simulator, dispatcher }: CoSimulation): number {
   return simulator.steps + (dispatcher?.steps ?? 0) / ISR_STEPS_PER_WORK;
 }

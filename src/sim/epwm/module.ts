@@ -1,4 +1,8 @@
-/** One ePWM module: joins the submodules, in the order that docs/model.md gives for one cycle. */
+/**
+ * One ePWM module: joins the submodules, in the order that docs/model.md gives for one cycle.
+ *
+ * Code that runs in each step loops by index, since `for...of` takes up to twice as long there.
+ */
 import { FROZEN } from '../../chip/counting';
 import type { Remarks } from '../record/remarks';
 import type { Registers } from './registers';

@@ -18,25 +18,35 @@ export const FILTERED = 1 << 4;
 const WINDOW_EVENTS = [PERIOD, ZERO, ZERO | PERIOD];
 
 /** Values of a field of TZDCSEL. */
-const HIGH_INPUT_CONDITIONS = [1, 2];
-const LOW_INPUT_CONDITIONS = [3, 4];
+const HIGH_INPUT_IS_LOW = 1;
+const HIGH_INPUT_IS_HIGH = 2;
+const LOW_INPUT_IS_LOW = 3;
+const LOW_INPUT_IS_HIGH = 4;
 const LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW = 5;
 
 /** DCAH, DCAL, DCBH or DCBL. */
 class Input {
-  /** The trip lines that it is the OR of. */
-  lines = 0;
+  private selected: number | undefined = undefined;
+  private readonly selection: Bits;
+  private readonly combination: Word;
 
-  constructor({ registers, tripInputs }: Context, name: string) {
-    const selector = registers.get('DCTRIPSEL');
-    const selection = selector.field(`${name}COMPSEL`);
-    const combination = registers.get(`${name}TRIPSEL`);
-    const select = (): void => {
-      this.lines = tripInputs.selectedBy(selection.value, combination.active.value);
-    };
-    select();
-    selector.onWrite(select);
-    combination.onWrite(select);
+  constructor(
+    private readonly context: Context,
+    name: string,
+  ) {
+    const selector = context.registers.get('DCTRIPSEL');
+    const combination = context.registers.get(`${name}TRIPSEL`);
+    this.selection = selector.field(`${name}COMPSEL`);
+    this.combination = combination.active;
+    const forget = (): void => (this.selected = undefined);
+    selector.onWrite(forget);
+    combination.onWrite(forget);
+  }
+
+  /** The trip lines that it is the OR of. */
+  get lines(): number {
+    const { context, selection, combination } = this;
+    return (this.selected ??= context.tripInputs.selectedBy(selection.value, combination.value));
   }
 }
 
@@ -165,8 +175,10 @@ export class DigitalCompare {
   private holds({ condition, high, low }: DigitalEvent): boolean {
     const { value } = condition;
     const inputs = this.context.tripInputs;
-    if (HIGH_INPUT_CONDITIONS.includes(value)) return inputs.isAt(high.lines, value === 2);
-    if (LOW_INPUT_CONDITIONS.includes(value)) return inputs.isAt(low.lines, value === 4);
+    if (value === HIGH_INPUT_IS_LOW || value === HIGH_INPUT_IS_HIGH)
+      return inputs.isAt(high.lines, value === HIGH_INPUT_IS_HIGH);
+    if (value === LOW_INPUT_IS_LOW || value === LOW_INPUT_IS_HIGH)
+      return inputs.isAt(low.lines, value === LOW_INPUT_IS_HIGH);
     if (value !== LOW_INPUT_HIGH_AND_HIGH_INPUT_LOW) return false;
     const levels = ((inputs.active ^ TRIP_ZONE_LINES) | inputs.high) & ~inputs.low;
     return (low.lines & levels) !== 0 && (high.lines & levels) === 0;
