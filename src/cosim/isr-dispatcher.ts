@@ -59,17 +59,19 @@ export class IsrDispatcher implements BusListener {
     return simulator.epwm.wiring.module(module)?.read(simulator.cycle, register.name);
   }
 
-  private dispatch(cycle: number): void {
+  /** Says whether an ISR may still be waiting for its call. */
+  private dispatch(cycle: number): boolean {
     const { cpu, simulator } = this.parts;
-    if (cpu.pie.pending.size + cpu.cla.pending.size === 0) return;
+    if (cpu.pie.pending.size + cpu.cla.pending.size === 0) return false;
     // Two ISRs that start each other's conversions must not keep time from passing.
     for (let left = cpu.lines.length; left > 0 && !this.stopped; left--) {
       const line = cpu.take();
-      if (!line) return;
+      if (!line) return false;
       this.cycle = cycle;
       this.serve(line);
     }
     if (this.stopped) simulator.keepOnlyEpwm();
+    return !this.stopped && cpu.pie.pending.size + cpu.cla.pending.size > 0;
   }
 
   private passOn(cycle: number, made: MadeWrite<SystemCell>, writer: Writer): void {
@@ -103,9 +105,7 @@ export class IsrDispatcher implements BusListener {
     const { end } = firmware.callIsr(callable);
     if (vector.source === 'claTask') this.claTaskEnded(vector.index);
     const cycle = this.cycle + latencyCycles;
-    for (const write of writes.take(writer)) {
-      simulator.schedule({ kind: 'write', cycle, ...write });
-    }
+    for (const write of writes.take(writer, cycle)) simulator.schedule(write);
     for (const made of this.systemWrites.splice(0)) this.passOn(cycle, made, writer);
     this.steps += firmware.machine.renewSteps();
     if (end !== 'returned') {

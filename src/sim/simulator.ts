@@ -3,7 +3,7 @@ import { Epwm } from './epwm/epwm';
 import { MAX_CYCLES, MAX_RECORDS, MAX_STEPS, nameOfLimit, type Usage } from './limits';
 import { Signals, SYNC_INPUT, TIME_BASE_CLOCK, type Peripheral, type System } from './peripheral';
 import { PERIPHERALS } from './peripherals';
-import { Repeats, type Tallies } from './repeats';
+import { Repeats } from './skipping/repeats';
 import type { Setup, Stimulus } from './stimulus';
 import { StimulusQueue } from './stimulus-queue';
 import type { Detail, Trace } from './trace';
@@ -19,6 +19,12 @@ export interface SimulatorOptions {
   readonly system?: System;
 }
 
+/**
+ * The CPU gets a turn after each cycle with a stimulus or a signal, and may get others. If it returns
+ * true, it has work left, and gets the next turn after the next cycle in which anything happens.
+ */
+export type CpuTurn = (cycle: number) => boolean | undefined;
+
 function pastLimit(usage: Usage): string {
   return `The simulation stopped at its limit of ${nameOfLimit(usage)}.`;
 }
@@ -32,24 +38,25 @@ export class Simulator {
   readonly epwm: Epwm;
   readonly peripherals: readonly Peripheral[];
 
-  private readonly maxRecords: number;
-  private readonly maxSteps: number;
   private readonly queue = new StimulusQueue();
   /** The peripherals beside the ePWM that can act by themselves. */
   private clocked: readonly Peripheral[];
   private repeats: Repeats | undefined;
+  private isCpuBusy = true;
 
   constructor(setup: Setup, options: SimulatorOptions = {}) {
     const { device } = setup;
     const { sysclkHz = device.maxSysclkHz, detail = 'full', system } = options;
     const { signals } = this;
-    this.maxRecords = options.maxRecords ?? MAX_RECORDS;
-    this.maxSteps = options.maxSteps ?? MAX_STEPS;
+    const most = {
+      steps: options.maxSteps ?? MAX_STEPS,
+      records: options.maxRecords ?? MAX_RECORDS,
+    };
     // These come first, so that they hear the pulses that the set-up's own writes cause.
     const others = system
       ? PERIPHERALS.flatMap((kind) => kind.create({ ...system, device, signals }))
       : [];
-    this.epwm = new Epwm(setup, signals, sysclkHz, detail);
+    this.epwm = new Epwm(setup, signals, sysclkHz, detail, most);
     this.peripherals = [this.epwm, ...others];
     this.clocked = others.filter((peripheral) => peripheral.step);
   }
@@ -82,8 +89,8 @@ export class Simulator {
     return this.repeats?.cycles ?? 0;
   }
 
-  /** Runs the cycles before `end`. The CPU gets its turn after each one in which something happens. */
-  runUntil(end: number, cpu?: (cycle: number) => void): void {
+  /** Runs the cycles before `end`. */
+  runUntil(end: number, cpu?: CpuTurn): void {
     const last = Math.min(Math.ceil(end), MAX_CYCLES);
     if (cpu) this.repeats = undefined;
     else this.watchForRepeats(last);
@@ -92,18 +99,23 @@ export class Simulator {
       const cycle = Math.min(outside, this.epwm.nextCycle);
       const { repeats } = this;
       if (repeats && repeats.nextCycle <= Math.min(cycle, last)) {
-        this.cycle = repeats.visit(Math.min(last, outside), this.room());
+        this.cycle = repeats.visit(Math.min(last, outside));
         this.watchForRepeats(last);
         continue;
       }
       if (!(cycle < last)) {
         if (last > this.cycle) this.cycle = last;
+        this.epwm.wakeAll(this.cycle);
         if (end > MAX_CYCLES) this.stopped = pastLimit(this.usage().cycles);
         return;
       }
-      this.runCycle(cycle);
-      cpu?.(cycle);
-      this.checkLimits();
+      if (cycle === outside || this.isCpuBusy) this.runCycle(cycle);
+      else {
+        const until = Math.min(outside, last, repeats?.nextCycle ?? Infinity);
+        this.cycle = this.epwm.runAlone(cycle, until) + 1;
+      }
+      this.isCpuBusy = cpu?.(this.cycle - 1) === true;
+      if (this.epwm.isPastLimit) this.checkLimits();
       if (!cpu && cycle === outside) {
         this.repeats = undefined;
         this.watchForRepeats(last);
@@ -119,10 +131,10 @@ export class Simulator {
 
   /** Of each limit that ends a run. */
   usage(): Record<'steps' | 'records' | 'cycles', Usage> {
-    const { records } = this.epwm.surroundings.tally;
+    const { tally, most } = this.epwm.surroundings;
     return {
-      steps: { used: this.steps, most: this.maxSteps, of: 'steps' },
-      records: { used: records, most: this.maxRecords, of: 'edges and events' },
+      steps: { used: this.steps, most: most.steps, of: 'steps' },
+      records: { used: tally.records, most: most.records, of: 'edges and events' },
       cycles: { used: this.cycle, most: MAX_CYCLES, of: 'SYSCLK cycles' },
     };
   }
@@ -151,15 +163,10 @@ export class Simulator {
     return cycle;
   }
 
-  private room(): Tallies {
-    const { steps, records } = this.usage();
-    return { steps: steps.most - steps.used, records: records.most - records.used };
-  }
-
   private runCycle(cycle: number): void {
     const { queue } = this;
-    for (let stimulus = queue.take(cycle); stimulus; stimulus = queue.take(cycle))
-      this.apply(cycle, stimulus);
+    while (queue.nextCycle === cycle)
+      for (const stimulus of queue.take()) this.apply(cycle, stimulus);
     this.epwm.step(cycle);
     for (const peripheral of this.clocked)
       if (peripheral.nextCycle === cycle) peripheral.step?.(cycle);
@@ -175,11 +182,10 @@ export class Simulator {
   }
 
   private checkLimits(): void {
-    if (this.epwm.surroundings.tally.records > this.maxRecords) {
-      this.stopped = pastLimit(this.usage().records);
-    } else if (this.steps > this.maxSteps) {
-      this.stopped = pastLimit(this.usage().steps);
-    }
+    this.epwm.wakeAll(this.cycle);
+    const { records, steps } = this.usage();
+    const passed = [records, steps].find(({ used, most }) => used > most);
+    if (passed) this.stopped = pastLimit(passed);
   }
 }
 

@@ -4,7 +4,6 @@ import { SYNC_PIN, syncSourceOf } from '../../chip/sync';
 import type { Register } from '../../chip/types';
 import type { Module } from './module';
 import type { PadSync, Setup, Write } from '../stimulus';
-import { FROM_CHAIN } from './submodules/sync';
 
 export class Wiring {
   /** By module number. */
@@ -59,7 +58,8 @@ export class Wiring {
     const listeners = this.listeners[from];
     if (listeners === undefined || this.sending & (1 << from)) return;
     this.sending |= 1 << from;
-    for (const number of listeners) this.receiveSync(cycle, number);
+    for (let index = 0; index < listeners.length; index++)
+      this.receiveSync(cycle, listeners[index] ?? 0);
     this.sending &= ~(1 << from);
   }
 
@@ -74,15 +74,15 @@ export class Wiring {
   private receiveSync(cycle: number, number: number): void {
     const module = this.modules[number];
     if (module === undefined) this.sendSync(cycle, number);
-    else module.sync.receive(cycle, FROM_CHAIN);
+    else module.receiveSync(cycle);
   }
 
   write(cycle: number, write: Write): void {
     if (this.setup.unclocked?.includes(write.module)) return;
     this.modules[write.module]?.write(cycle, write);
     if (this.followers === undefined) return;
-    const byModule = this.followers.get(write.register) ?? [];
-    this.followers.set(write.register, byModule);
+    let byModule = this.followers.get(write.register);
+    if (!byModule) this.followers.set(write.register, (byModule = []));
     for (const number of (byModule[write.module] ??= this.findFollowers(write))) {
       this.modules[number]?.write(cycle, write);
     }
