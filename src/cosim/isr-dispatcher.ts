@@ -27,7 +27,7 @@ export class IsrDispatcher implements BusListener {
   /** Of the interpreter, in all calls. */
   steps = 0;
   /** Why the ISRs stopped running, if they did. */
-  stopped?: string;
+  stopped?: string = undefined;
   /** Of the last call. */
   cycle = 0;
   private readonly systemWrites: MadeWrite<SystemCell>[] = [];

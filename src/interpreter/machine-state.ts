@@ -55,10 +55,10 @@ export class MachineState implements Runtime {
   readonly loops = new Map<Loop, LoopStudy>();
   private readonly callLimiter = new CallLimiter(this.budget, this.mode);
   /** The top of the stack. */
-  frame: Frame | undefined;
-  guide: Guide | undefined;
-  explorer: Explorer | undefined;
-  tracer: Tracer | undefined;
+  frame: Frame | undefined = undefined;
+  guide: Guide | undefined = undefined;
+  explorer: Explorer | undefined = undefined;
+  tracer: Tracer | undefined = undefined;
 
   constructor(readonly options: MachineOptions) {}
 
@@ -81,8 +81,12 @@ export class MachineState implements Runtime {
 
   /** This machine's own, for a frame of the one that it was copied from. */
   copyOfFrame(frame: Frame): Frame {
-    const links = this.linker.linksOf(frame.links.unit);
-    return { ...frame, state: this, links, below: frame.below && this.copyOfFrame(frame.below) };
+    const { links, code, call, rest, base, below, depth, nesting, waitingAtEntry, position } =
+      frame;
+    // A spread would give it a hidden class of its own, which slows all code that reads a frame.
+    const own = this.newFrame(links.unit, code, call, undefined, rest);
+    const place = { base, below: below && this.copyOfFrame(below), depth, nesting };
+    return Object.assign(own, place, { waitingAtEntry, position });
   }
 
   startRun(span: Span | undefined): void {
@@ -154,7 +158,7 @@ export class MachineState implements Runtime {
       const frame = this.newFrame(unit, code, { functionName: node.name, arguments: [] });
       const type: CType = { kind: 'array', element: INT, length: code.size };
       const base = code.size === 0 ? 0 : this.linker.allocate('{}', type, node.span)?.address;
-      if (base !== undefined) initialise?.({ ...frame, base }, object.address);
+      if (base !== undefined) initialise?.(Object.assign(frame, { base }), object.address);
     }
     this.watch.applyAll(object);
   }

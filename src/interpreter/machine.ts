@@ -31,7 +31,7 @@ class Interpreter implements Machine {
   readonly unknowns = this.state.unknowns.origins;
   readonly skipped = this.state.budget.skipped;
   /** The newest version of memory that a sandbox or a widening will come back to. */
-  private held: Version | undefined;
+  private held: Version | undefined = undefined;
 
   constructor(private readonly state: MachineState) {}
 

@@ -14,7 +14,13 @@ export class RunMode {
   private readonly modes = { mainLoopPass: false, widening: false, dryRun: false };
 
   is(mode: Mode): boolean {
-    return this.modes[mode];
+    // By name, since a look-up by key is slow, and each call and each branch asks.
+    const { modes } = this;
+    return mode === 'dryRun'
+      ? modes.dryRun
+      : mode === 'widening'
+        ? modes.widening
+        : modes.mainLoopPass;
   }
 
   /** The run only finds out what may happen, so long loops and calls can be cut short. */

@@ -33,7 +33,7 @@ export class Simulator {
   /** The first cycle that has not run. */
   cycle = 0;
   /** Names the limit that ended the run. */
-  stopped: string | undefined;
+  stopped: string | undefined = undefined;
   readonly signals = new Signals();
   readonly epwm: Epwm;
   readonly peripherals: readonly Peripheral[];
@@ -41,7 +41,7 @@ export class Simulator {
   private readonly queue = new StimulusQueue();
   /** The peripherals beside the ePWM that can act by themselves. */
   private clocked: readonly Peripheral[];
-  private repeats: Repeats | undefined;
+  private repeats: Repeats | undefined = undefined;
   private isCpuBusy = true;
 
   constructor(setup: Setup, options: SimulatorOptions = {}) {

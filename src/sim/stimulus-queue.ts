@@ -15,7 +15,7 @@ export class StimulusQueue {
   private readonly heap: Entry[] = [];
   private added = 0;
   /** The writes of one ISR come together, and share an entry. */
-  private newest: Entry | undefined;
+  private newest: Entry | undefined = undefined;
 
   get nextCycle(): number {
     return this.heap.length === 0 ? Infinity : (this.heap[0]?.cycle ?? Infinity);

@@ -46,11 +46,11 @@ function moveWord(bits: number, from: number, to: number): number {
 export class ChipBus implements Bus<Contents> {
   /** By address. Such a vector is kept all the same, so that its ISR can be named. */
   readonly vectorsLackingEallow = new Map<number, boolean>();
-  listener: BusListener | undefined;
+  listener: BusListener | undefined = undefined;
   /** Sees each write under an unknown condition before it is made, and may end that path. */
-  beforeConditionalWrite: ((write: BusWrite) => void) | undefined;
+  beforeConditionalWrite: ((write: BusWrite) => void) | undefined = undefined;
   /** Told of the CLA tasks that a write forces, with a bit for each. */
-  onClaForce: ((tasks: number) => void) | undefined;
+  onClaForce: ((tasks: number) => void) | undefined = undefined;
   readonly cells: Cells;
   readonly registers: RegisterFile;
 

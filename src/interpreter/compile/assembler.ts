@@ -34,7 +34,7 @@ export function newLabel(): Label {
 }
 
 export class Assembler {
-  guard: Guard | undefined;
+  guard: Guard | undefined = undefined;
   private readonly instructions: Instruction[] = [];
   /** By rising position. */
   private readonly edges: Edge[] = [];

@@ -51,7 +51,7 @@ export class StatementCompiler {
   private readonly labels = new Map<string, NamedLabel>();
   private breakTarget = this.exit;
   private continueTarget = this.exit;
-  private openSwitch: OpenSwitch | undefined;
+  private openSwitch: OpenSwitch | undefined = undefined;
   private nesting = 0;
 
   constructor(

@@ -46,9 +46,9 @@ export class Executor implements LoopHost {
   /** By falling position. */
   private readonly stops: Stop[] = [];
   private nextStop = Infinity;
-  private loops: Map<Loop, LoopRun> | undefined;
+  private loops: Map<Loop, LoopRun> | undefined = undefined;
   /** The loop that is being run as a wait. */
-  private wait: Wait | undefined;
+  private wait: Wait | undefined = undefined;
   private start = 0;
   private end = 0;
 
@@ -224,7 +224,7 @@ export class Executor implements LoopHost {
     const position = Math.min(target, this.end);
     const index = bisect(stops, (stop) => stop.position >= position);
     const path = { snapshot, names, from: this.frame.position, position, serial: ++this.serial };
-    const stop = stops[index - 1];
+    const stop = index > 0 ? stops[index - 1] : undefined;
     if (stop?.position === position) stop.paths.push(path);
     else stops.splice(index, 0, { position, paths: [path] });
     this.nextStop = Math.min(this.nextStop, position);

@@ -31,7 +31,7 @@ type Next = 'again' | 'onwards' | 'covered';
 
 export class LoopRun {
   /** Set once the loop has shown no way out. */
-  wait: Wait | undefined;
+  wait: Wait | undefined = undefined;
   private readonly exact: ExactPasses;
   private readonly widening: LoopWidening;
   private serial: number;

@@ -26,7 +26,7 @@ const FEWEST_EXACT_PASSES = 20;
 const CUT_OFF = { plainDelay: 1_000, idle: 40_000, outline: 8_000 } as const;
 
 export class LoopStudy {
-  effects: LoopEffects | undefined;
+  effects: LoopEffects | undefined = undefined;
   private isOverLimit = false;
   private spent = 0;
   private run = 0;

@@ -39,11 +39,12 @@ export interface PathSpace extends AddressSpace {
 
 export class Paths {
   waiting = 0;
-  guards: Guard | undefined;
+  guards: Guard | undefined = undefined;
   /** Of the last path of the run. */
-  ending: Ending | undefined;
+  ending: Ending | undefined = undefined;
   /** One reached under an unknown condition, which counts if the other paths come to nothing. */
-  fallback: (Ending & { readonly snapshot: Snapshot; readonly writes: number }) | undefined;
+  fallback: (Ending & { readonly snapshot: Snapshot; readonly writes: number }) | undefined =
+    undefined;
 
   constructor(
     private readonly space: PathSpace,

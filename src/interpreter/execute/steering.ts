@@ -36,7 +36,8 @@ export function steerCondition(
   if (form?.kind === 'logical') return steerLogical(decision, form.isAnd, form.parts, wanted);
   if (form?.kind === 'binary' && isComparison(form.operator)) {
     const { left, right, apply } = form;
-    const [first, second] = [left.evaluate(frame), right.evaluate(frame)];
+    const first = left.evaluate(frame);
+    const second = right.evaluate(frame);
     return steerComparison(decision, span, apply(first, second), wanted, [
       { operand: left, against: numberOf(second), resultWith: (value) => apply(value, second) },
       { operand: right, against: numberOf(first), resultWith: (value) => apply(first, value) },

@@ -36,7 +36,7 @@ export class LoopWidening {
   readonly changes = new Set<number>();
   private names = NO_NAMES;
   private passes = 0;
-  private passStart: Snapshot | undefined;
+  private passStart: Snapshot | undefined = undefined;
   private checksum = this.state.port.checksum;
   private lastWrites = 0;
 

@@ -37,7 +37,7 @@ export class Budget {
   private nextCheck = 0;
   private usedByEarlierRuns = 0;
   private isCancelled = false;
-  private span: Span | undefined;
+  private span: Span | undefined = undefined;
 
   constructor(private readonly cancelled?: () => boolean) {}
 

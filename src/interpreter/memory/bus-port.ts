@@ -38,9 +38,9 @@ export class BusPort {
   /** Adds up what was written, to tell whether two passes of a loop did the same. */
   checksum = 0;
   /** Once a bit of these registers is unknown, all are: a count that has begun to move goes on. */
-  counts: ReadonlySet<number> | undefined;
+  counts: ReadonlySet<number> | undefined = undefined;
   /** During a dry run nothing reaches the bus. These addresses would have been written. */
-  private withheld: Set<number> | undefined;
+  private withheld: Set<number> | undefined = undefined;
   private readonly kept = new Map<number, boolean>();
 
   constructor(

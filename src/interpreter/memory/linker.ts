@@ -39,7 +39,7 @@ export interface Links {
 export type FunctionName = Pick<Identifier, 'name' | 'signature' | 'generated'>;
 
 class FunctionSymbol {
-  private found: { readonly callable: Callable | undefined } | undefined;
+  private found: { readonly callable: Callable | undefined } | undefined = undefined;
 
   constructor(
     readonly named: FunctionName,

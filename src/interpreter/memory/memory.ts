@@ -54,7 +54,7 @@ export class Version {
 export class Memory {
   /** The pages, by the upper and the lower bits of their indexes. */
   private readonly banks = new Array<(Page | undefined)[] | undefined>(BANK_PAGES);
-  private latest: Version | undefined;
+  private latest: Version | undefined = undefined;
   private freshFrom = Infinity;
 
   /** `onWork` is told how many cells of old versions have been gone through. */

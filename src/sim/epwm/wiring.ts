@@ -13,7 +13,7 @@ export class Wiring {
   /** A bit for each source whose pulse is on its way down the chain, in case the chain is a ring. */
   private sending = 0;
   /** By register and module: who shares its writes. Absent until a link has been written. */
-  private followers: Map<string, number[][]> | undefined;
+  private followers: Map<string, number[][]> | undefined = undefined;
 
   constructor(private readonly setup: Setup) {}
 

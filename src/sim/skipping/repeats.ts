@@ -26,8 +26,8 @@ export class Repeats {
   nextCycle = Infinity;
   private window = 0;
   private tries = 0;
-  private first: Look | undefined;
-  private repeat: Repeat | undefined;
+  private first: Look | undefined = undefined;
+  private repeat: Repeat | undefined = undefined;
 
   constructor(private readonly epwm: Epwm) {}
 

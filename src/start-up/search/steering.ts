@@ -26,7 +26,7 @@ export class Steering implements Guide {
   /** Counts the repairs that were not permitted. */
   refusals = 0;
   private passing: readonly Guard[] = [];
-  private ramps?: Ramps;
+  private ramps?: Ramps = undefined;
 
   constructor(
     { machine, bus, project }: Firmware,

@@ -1,20 +1,31 @@
-import type { Page } from 'playwright-core';
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import type { Server } from '../../../scripts/lib/server';
 
-/**
- * Holds each message between the page and the extensions back for up to `milliseconds`, in order.
- * A race that shows once in a hundred runs then shows in most.
- */
-export async function addLag(page: Page, milliseconds: number): Promise<void> {
-  const late = (send: (message: string | Buffer) => void): typeof send => {
-    let sent = Promise.resolve();
-    return (message) => {
-      const due = new Promise((resolve) => setTimeout(resolve, milliseconds * Math.random() ** 4));
-      sent = Promise.all([sent, due]).then(() => send(message));
-    };
+/** Passes the bytes on in order. Most are a little late, and a few by nearly `milliseconds`. */
+function relay(from: Socket, to: Socket, milliseconds: number): void {
+  let sent: Promise<unknown> = Promise.resolve();
+  const later = (action: () => void): void => {
+    const due = new Promise((resolve) => setTimeout(resolve, milliseconds * Math.random() ** 4));
+    sent = Promise.all([sent, due]).then(action);
   };
-  await page.routeWebSocket(/./, (client) => {
-    const server = client.connectToServer();
-    client.onMessage(late((message) => server.send(message)));
-    server.onMessage(late((message) => client.send(message)));
-  });
+  from.on('data', (bytes) => later(() => to.write(bytes)));
+  from.on('close', () => later(() => to.end()));
+  from.on('error', () => to.destroy());
+}
+
+/** The same editor behind a slow line, on which a rare race shows much more often. */
+export async function withLag(server: Server, milliseconds: number): Promise<Server> {
+  const { host, port } = new URL(server.urlOf('/'));
+  const proxy = createServer((client) => {
+    const editor = connect(Number(port), '127.0.0.1');
+    relay(client, editor, milliseconds);
+    relay(editor, client, milliseconds);
+  }).listen(0, '127.0.0.1');
+  await once(proxy, 'listening');
+  const ownHost = `127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  return {
+    urlOf: (folder) => server.urlOf(folder).replace(host, ownHost),
+    stop: () => (proxy.close(), server.stop()),
+  };
 }

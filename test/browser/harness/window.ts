@@ -5,7 +5,7 @@ import type { Page } from 'playwright-core';
 import { launchBrowser } from '../../../scripts/lib/browser';
 import { ROOT } from '../../../scripts/lib/script';
 import type { Server } from '../../../scripts/lib/server';
-import { addLag } from './lag';
+import { withLag } from './lag';
 
 const TIMEOUT_MS = 60_000;
 
@@ -42,7 +42,8 @@ export async function openWindow(
   for (const [name, text] of Object.entries(options.files ?? {})) {
     writeFile(path.join(folder, name), text);
   }
-  const server = await serve(scratch);
+  const lag = Number(process.env.EPWM_LAG ?? 0);
+  const server = lag > 0 ? await withLag(await serve(scratch), lag) : await serve(scratch);
   const browser = await launchBrowser();
   const close = async (): Promise<void> => {
     await browser.close();
@@ -55,7 +56,6 @@ export async function openWindow(
     });
     context.setDefaultTimeout(TIMEOUT_MS);
     const page = await context.newPage();
-    if (process.env.EPWM_LAG) await addLag(page, Number(process.env.EPWM_LAG));
     await page.goto(server.urlOf(folder));
     await page.locator(ready).waitFor();
     return { page, folder, close };

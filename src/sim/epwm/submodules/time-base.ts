@@ -23,7 +23,7 @@ export class TimeBase {
   /** TBPRD, or XTBPRD in XCMP mode. */
   period: Bits;
   /** Called when the count becomes 0, ahead of that edge's events. The first edge has no call. */
-  beforeZero: (() => void) | undefined;
+  beforeZero: (() => void) | undefined = undefined;
   readonly finePeriod: FinePeriod;
   /** The last edge left the count as it was, to make up the high-resolution period. */
   waiting = false;

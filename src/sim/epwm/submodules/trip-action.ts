@@ -31,7 +31,7 @@ interface DigitalActions extends Actions {
 export class TripAction {
   /** The field that last held the pin, and its event if that was no latched trip. */
   private field: Bits;
-  private event: DigitalActions | undefined;
+  private event: DigitalActions | undefined = undefined;
   private oneShot = false;
   private readonly latched: Actions;
   private readonly digital: readonly DigitalActions[];

@@ -17,7 +17,7 @@ export interface Compare {
 /** The compares of one output. It waits for one at a time, so they must rise. */
 class Chain {
   /** The one that matched last. */
-  matched: Compare | undefined;
+  matched: Compare | undefined = undefined;
   private compares: readonly Compare[] = [];
   private readonly all: readonly Compare[];
   private readonly split: Bits;
