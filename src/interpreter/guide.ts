@@ -96,6 +96,7 @@ export function isSameCall(left: CallFrame | undefined, right: CallFrame | undef
 }
 
 export function withGuard(outer: Guard | undefined, guard: Omit<Guard, 'outer' | 'depth'>): Guard {
-  // The spread must come first: a guard from another path brings its own `outer` and `depth`.
-  return { ...guard, outer, depth: (outer?.depth ?? 0) + 1 };
+  // A guard from another path brings its own `outer` and `depth`, which must not carry over.
+  const { kind, point, arm, span, names, frame, fact } = guard;
+  return { kind, point, arm, span, names, frame, fact, outer, depth: (outer?.depth ?? 0) + 1 };
 }
