@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { Workbench } from './harness/workbench';
 
 /** 1500 ticks of 150 MHz make 100 kHz, and 600 of them are 40 %. */
@@ -20,6 +20,7 @@ const FILES = {
   'range/range.c': BUCK.replace('600', '1600'),
   'eallow/eallow.c': BUCK.replace('}', '    EDIS;\n    EPwm1Regs.TZCTL.bit.TZA = TZ_FORCE_LO;\n}'),
   'typing/typing.c': BUCK.replace('}', '    TODO\n}'),
+  'moving/moving.c': '\nint above;\nint aimed;\n',
   'header/header.c': `#include "period.h"\n${BUCK.replace('1499', 'PERIOD')}`,
   'header/period.h': '#define PERIOD 1499\n',
   'plain/plain.c': 'int twice(int number)\n{\n    return 2 * number;\n}\n',
@@ -114,6 +115,19 @@ describe('the packaged extension in VS Code', () => {
     await vscode.page.keyboard.type(' = HIC');
     await accept('DB_ACTV_HIC');
     await expect.poll(editorText).toContain('EPwm1Regs.DBCTL.bit.POLSEL = DB_ACTV_HIC');
+  });
+
+  it('is driven to the right word, although the lines move under the mouse', async () => {
+    const { keyboard, mouse } = vscode.page;
+    await vscode.openFile('moving.c');
+    await vscode.editor.click('above');
+    vi.spyOn(mouse, 'click').mockImplementationOnce(async (x, y) => {
+      await keyboard.press('ControlOrMeta+Shift+Enter');
+      await expect.poll(editorText).toMatch(/^\n\nint above/);
+      await mouse.click(x, y);
+    });
+    await vscode.editor.replace('aimed', 'aimed', 'hit');
+    await expect.poll(editorText).toContain('int above;\nint hit;');
   });
 
   it('follows a header that changes on the disk', async () => {

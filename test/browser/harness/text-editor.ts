@@ -64,8 +64,7 @@ export class TextEditor {
   }
 
   async click(word: string, context = word): Promise<void> {
-    const { x, y } = await this.find(word, context);
-    await this.page.mouse.click(x, y);
+    await this.aimAt(word, context, ({ x, y }) => this.page.mouse.click(x, y));
   }
 
   /** Selects the word and types over it. A busy machine would split a double click in two. */
@@ -78,11 +77,12 @@ export class TextEditor {
 
   /** Rests the mouse on the word, and returns the text of the hover. */
   async hover(word: string, context = word): Promise<string> {
-    await this.page.mouse.move(0, 0);
-    await this.page.keyboard.press('Escape');
-    await this.hoverWidget.waitFor({ state: 'hidden' });
-    const { x, y } = await this.find(word, context);
-    await this.page.mouse.move(x, y, { steps: 2 });
+    await this.aimAt(word, context, async ({ x, y }) => {
+      await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press('Escape');
+      await this.hoverWidget.waitFor({ state: 'hidden' });
+      await this.page.mouse.move(x, y, { steps: 2 });
+    });
     await this.hoverWidget.waitFor();
     await this.hoverWidget.getByText('Loading...').waitFor({ state: 'hidden' });
     return (await this.hoverWidget.innerText()).replaceAll('\u00a0', ' ');
@@ -90,6 +90,26 @@ export class TextEditor {
 
   private get lines(): Locator {
     return this.root.locator('.view-lines').first();
+  }
+
+  /**
+   * A CodeLens comes a moment after the findings, and pushes the lines down. If that happens between
+   * the look and the action, the mouse meets the line above, so the action is then made again.
+   */
+  private async aimAt(
+    word: string,
+    context: string,
+    act: (at: Point) => Promise<void>,
+  ): Promise<void> {
+    for (let point = await this.find(word, context); ;) {
+      await act(point);
+      await this.root.evaluate(async () => {
+        for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      });
+      const now = await this.lines.evaluate(middleOf, [word, context] as const);
+      if (!now || (now.x === point.x && now.y === point.y)) return;
+      point = now;
+    }
   }
 
   private async find(word: string, context: string): Promise<Point> {

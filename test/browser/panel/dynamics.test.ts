@@ -2,8 +2,15 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CONTESTED, UNGUARDED_LEG, at, leg } from './firmware';
 import { Panel, examples, middleOf } from './panel';
 
+/** With such an ISR, a long run lasts for a minute, and cannot end before a test cancels it. */
+const BUSY = examples('sine-inverter.c')['sine-inverter.c']!.replace(
+  'angle = (angle',
+  'long i, sum = 0; for (i = 0; i < 500; i++) sum += compareTable[i % 8]; angle = (angle',
+);
+
 const files: Record<string, string> = {
   ...examples('sine-inverter.c', 'over-current-trip.c'),
+  'f/busy.c': BUSY,
   'a/input.c': leg('duty'),
   'b/unguarded.c': UNGUARDED_LEG,
   'c/stepped.c': UNGUARDED_LEG,
@@ -47,6 +54,7 @@ describe('firmware that changes the PWM as it runs', () => {
   });
 
   it('shows the progress of a long run, which can be cancelled', async () => {
+    await panel.follow('busy.c');
     await panel.openTab('Set-up');
     await panel.type('Run length', '60s');
     await panel.expectText('.notices').toMatch(/Simulating\d+ %.*of the 60 s, at the limit of/);
@@ -56,7 +64,7 @@ describe('firmware that changes the PWM as it runs', () => {
   });
 
   it('answers a hover during that run', async () => {
-    await panel.vscode.editor.goToLine(lineOf(files['sine-inverter.c']!, '->TBPRD'));
+    await panel.vscode.editor.goToLine(lineOf(BUSY, '->TBPRD'));
     await panel.button('Run again').click();
     await panel.button('Cancel').waitFor();
     expect(await panel.vscode.editor.hover('TBPRD', '->TBPRD')).toContain('20 kHz');

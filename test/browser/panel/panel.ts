@@ -57,6 +57,7 @@ export class Panel {
   /** Waits until the panel has finished its run of the file. */
   async showing(file: string) {
     await this.find(`main[aria-label="Waveform of ${file}"][aria-busy="false"]`).waitFor();
+    await this.nextFrames();
   }
 
   find(selector: string) {

@@ -11,7 +11,7 @@ beforeAll(async () => {
   panel = await Panel.open('over-current.c', { files: { 'over-current.c': source } });
 });
 
-afterAll(() => panel.vscode.close());
+afterAll(() => panel?.vscode.close());
 
 describe('the way from a comparator to the pins', () => {
   const idleWords = (pin: string) => panel.lane(pin).locator('.why-idle');
