@@ -43,7 +43,12 @@ class Memory implements Bus {
   merge() {}
 }
 
-const FILLS = [() => 0, (address: number) => Math.imul(address + 1, 0x9e3779b1) >>> 13];
+/** TI's code waits for PLLLOCKS in this register, which only the hardware sets. */
+const PLLSTS = 0x7011;
+const FILLS = [
+  (address: number) => Number(address === PLLSTS),
+  (address: number) => Math.imul(address + 1, 0x9e3779b1) >>> 13,
+];
 
 /** What each statement leaves in memory, from empty registers and from full ones, with EALLOW off and on. */
 function outcomes(project: Project, count: number, isCompared: (address: number) => boolean) {
