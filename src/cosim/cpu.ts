@@ -155,6 +155,10 @@ export class Cpu {
     return this.masks.get(vector) ?? this.pie.whyMasked(vector, this.enablesUnseen);
   }
 
+  get hasPending(): boolean {
+    return this.pie.pending.size + this.cla.pending.size > 0;
+  }
+
   isPending(vector: InterruptVector): boolean {
     return this.pie.pending.has(vector) || this.cla.pending.has(vector);
   }

@@ -62,7 +62,7 @@ export class IsrDispatcher implements BusListener {
   /** Says whether an ISR may still be waiting for its call. */
   private dispatch(cycle: number): boolean {
     const { cpu, simulator } = this.parts;
-    if (cpu.pie.pending.size + cpu.cla.pending.size === 0) return false;
+    if (!cpu.hasPending) return false;
     // Two ISRs that start each other's conversions must not keep time from passing.
     for (let left = cpu.lines.length; left > 0 && !this.stopped; left--) {
       const line = cpu.take();
@@ -71,7 +71,7 @@ export class IsrDispatcher implements BusListener {
       this.serve(line);
     }
     if (this.stopped) simulator.keepOnlyEpwm();
-    return !this.stopped && cpu.pie.pending.size + cpu.cla.pending.size > 0;
+    return !this.stopped && cpu.hasPending;
   }
 
   private passOn(cycle: number, made: MadeWrite<SystemCell>, writer: Writer): void {

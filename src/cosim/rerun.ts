@@ -1,6 +1,6 @@
 import type { Configuration } from '../analysis/dependencies';
-import { runPlan } from '../firmware/choose-run';
 import { Firmware } from '../firmware/firmware';
+import { analyseRunTime } from '../firmware/run-time';
 import { moduleStates } from '../analysis/module-states';
 import { simulatorSetup } from '../analysis/simulator-setup';
 import type { Analysis } from '../analysis/types';
@@ -37,8 +37,8 @@ export class Rerun {
   }
 
   private run(inputs: InputValues): Resolved {
-    const { project, plan } = this.analysis;
-    const { firmware } = runPlan(project, plan, { inputs, cancelled: this.cancelled });
+    const firmware = this.start(inputs);
+    analyseRunTime(firmware);
     const modules = moduleStates(firmware);
     const { writes, systemWrites } = firmware.recorder;
     const { fixedLoads } = this.analysis.setup;

@@ -20,7 +20,7 @@ export interface ChosenRun extends Run {
   readonly fromMain?: Firmware;
 }
 
-export function runPlan(project: Project, plan: Plan, options: RunOptions): Run {
+function runPlan(project: Project, plan: Plan, options: RunOptions): Run {
   const firmware = new Firmware(project, plan, options);
   const afterSetUp = firmware.copy();
   return { firmware, afterSetUp, isrs: analyseRunTime(firmware) };

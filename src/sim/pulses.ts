@@ -1,6 +1,7 @@
 /** Turns signals into pulses and periods, and finds where those have settled. */
+import { SYNC_JUMP } from './record/counter-log';
 import { edgeTime, firstAtOrAfter } from './signal';
-import { JUMPS, type ModuleTrace, type Signal } from './trace';
+import type { ModuleTrace, Signal } from './trace';
 
 /** The times at which a signal is high, each from a rising edge. In cycles. */
 export interface Pulses {
@@ -21,8 +22,6 @@ export interface Window {
 
 /** In cycles: more than what rounding offsets to picoseconds leaves, and less than a micro-step. */
 export const ROUNDING = 0.002;
-
-const SYNC_JUMP = JUMPS.indexOf('sync');
 
 /** With `most`, only so many of the first. */
 export function pulsesOf(signal: Signal, sysclkHz: number, most = Infinity): Pulses {

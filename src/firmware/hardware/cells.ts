@@ -1,7 +1,6 @@
 /** The device's address space, as the registers that the analysis keeps track of. */
 import { locate } from '../../chip/addresses';
 import { fieldMask, resetOf } from '../../chip/fields';
-import { linkFieldOf } from '../../chip/links';
 import type { Device, Register, SystemRegister, SystemRole } from '../../chip/types';
 import { systemRegistersOf } from '../../sim/peripherals';
 import type { Bits } from '../../interpreter/bus';
@@ -21,8 +20,6 @@ export interface RegisterCell extends CellBase {
   readonly kind: 'epwm';
   readonly module: number;
   readonly register: Register;
-  /** Other modules can be made to take its writes too. */
-  readonly mayBeLinked: boolean;
 }
 
 export interface SystemCell extends CellBase {
@@ -65,12 +62,7 @@ function maskOf(fields: readonly { lsb: number; width: number }[]): number {
   return fields.reduce((mask, field) => mask | fieldMask(field), 0) >>> 0;
 }
 
-function registerCell(
-  device: Device,
-  index: number,
-  module: number,
-  register: Register,
-): RegisterCell {
+function registerCell(index: number, module: number, register: Register): RegisterCell {
   const having = (...kinds: string[]): number =>
     maskOf(register.fields.filter((field) => kinds.includes(field.access)));
   return {
@@ -78,7 +70,6 @@ function registerCell(
     index,
     module,
     register,
-    mayBeLinked: linkFieldOf(device.registerMap, register.name).length > 0,
     initial: { value: resetOf(register, module), known: ALL_BITS, unknowns: [] },
     storedMask: having('read-write'),
     liveMask: register.name === 'TBCTR' ? 0xffff : having('read-only', 'write-1-to-clear'),
@@ -133,8 +124,7 @@ export class Cells {
     const known = cells.get(register.name);
     if (known) return known;
     const original = this.device.registerMap.byName.get(register.mirrorOf ?? '') ?? register;
-    const cell =
-      cells.get(original.name) ?? registerCell(this.device, this.all.length, module, original);
+    const cell = cells.get(original.name) ?? registerCell(this.all.length, module, original);
     cells.set(original.name, cell).set(register.name, cell);
     return (this.all[cell.index] = cell);
   }

@@ -148,7 +148,7 @@ export class ChipBus implements Bus<Contents> {
 
   private store(cell: Cell, mask: number, bits: Bits): void {
     this.registers.store(cell, mask, bits);
-    if (cell.kind !== 'epwm' || !cell.mayBeLinked) return;
+    if (cell.kind !== 'epwm') return;
     const linksOf = (module: number, links: Register): number | undefined =>
       this.registers.written(this.cells.register(module, links))?.value;
     for (const module of linkedModules(this.device, cell.module, cell.register, linksOf)) {

@@ -1,5 +1,6 @@
 // Makes what has changed since a snapshot unknown, so that the state covers any number of passes.
 import { WORD_BITS, sizeOf } from '../../c/types';
+import { lowestBit } from '../../util/lowest-bit';
 import { elementsAround, type AddressSpace } from '../memory/location';
 import { Blank, addressOfCell, joinWords, valueIn, type Cell, type Word } from '../memory/memory';
 import { isOnBus, partAt, type DataObject, type Part } from '../memory/objects';
@@ -154,7 +155,7 @@ function forgetVariable(
   { cell, before, bits }: Change,
   takesArray: boolean,
 ): number | undefined {
-  const lowest = Math.max(31 - Math.clz32(bits & -bits), 0);
+  const lowest = Math.max(lowestBit(bits), 0);
   const part = partAt(object, cell, lowest, 1);
   if (part.bitField && !(before instanceof Blank)) {
     forgetFields(state, object, cell, bits);

@@ -1,14 +1,9 @@
 // The short cut for what a control loop mostly computes: numbers of which no bit is known, and
 // that have no history. Each function gives nothing where the general way must be taken.
-import type { PlainType } from './plain';
+import type { PlainType, Words } from './plain';
 import { Traced, uniteNames, unknown, type Value } from './value';
 
 const WORD = 0xffff;
-
-interface Words {
-  read(address: number): unknown;
-  write(address: number, word: Traced): void;
-}
 
 function isOpaque(value: unknown, mask: number): value is Traced {
   return value instanceof Traced && (value.known & mask) === 0 && !value.overflow && !value.echo;

@@ -9,6 +9,7 @@ import {
   type Formulas,
 } from '../../c/arithmetic';
 import type { CType } from '../../c/types';
+import type { Value } from './value';
 
 export type PlainType = 'int16' | 'uint16' | 'int32' | 'uint32' | 'float32';
 
@@ -38,9 +39,9 @@ function wrap(value: number, type: PlainType): number {
   }
 }
 
-interface Words {
+export interface Words {
   read(address: number): unknown;
-  write(address: number, word: number): void;
+  write(address: number, word: Value): void;
 }
 
 export function readPlain(memory: Words, address: number, type: PlainType): number | undefined {

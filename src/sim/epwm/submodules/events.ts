@@ -18,11 +18,6 @@ export const CMPD_DOWN = 1 << 10;
 export const T1 = 1 << 11;
 export const T2 = 1 << 12;
 
-/** The number of the lowest bit that is set. */
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}
-
 /** Indexed by a load mode such as LOADAMODE or CBCPULSE. */
 const LOAD_EVENTS = [ZERO, PERIOD, ZERO | PERIOD, 0];
 

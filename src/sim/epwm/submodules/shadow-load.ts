@@ -1,20 +1,11 @@
 /** Shadow registers, and the events that load them: each one's own, or type 4's global load. */
 import { ABSENT, Word, type Bits, type Port, type Registers } from '../registers';
 import { ON_FORCE } from '../../../chip/registers/global-load';
+import { lowestBit } from '../../../util/lowest-bit';
 import type { Cause } from '../../stimulus';
 import type { LoadObstacle, StuckShadow } from '../../trace';
 import type { Context } from './context';
-import {
-  CMPC_DOWN,
-  CMPC_UP,
-  CMPD_DOWN,
-  CMPD_UP,
-  loadEvents,
-  lowestBit,
-  PERIOD,
-  SYNC,
-  ZERO,
-} from './events';
+import { CMPC_DOWN, CMPC_UP, CMPD_DOWN, CMPD_UP, loadEvents, PERIOD, SYNC, ZERO } from './events';
 import { SHADOW_RULES, type FieldPath, type ShadowRule } from './shadow-rules';
 
 /** Values of a field such as LOADASYNC. */

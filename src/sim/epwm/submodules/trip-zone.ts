@@ -7,7 +7,8 @@ import { TRIP_CYCLE_BY_CYCLE, TRIP_ONE_SHOT } from '../../trace';
 import { moduleSignal } from '../../peripheral';
 import type { Context } from './context';
 import { DCAEVT1, DCAEVT2, DCBEVT1, DCBEVT2, FILTERED } from './digital-compare';
-import { loadEvents, lowestBit } from './events';
+import { loadEvents } from './events';
+import { lowestBit } from '../../../util/lowest-bit';
 
 /** In TZFLG, TZCLR and TZFRC. */
 const INTERRUPT = 1;
